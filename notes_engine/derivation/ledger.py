@@ -1,6 +1,7 @@
 """Gives each value of a note its id, and recognises it when it comes back as an argument."""
 
 from collections import Counter
+from collections.abc import Collection
 from numbers import Real
 
 import numpy as np
@@ -88,6 +89,7 @@ class Ledger:
         self.system = system
         self.scope = ""
         self._uses: Counter[str] = Counter()
+        self._ids: set[str] = set()
         self._by_identity: dict[int, tuple[object, Value]] = {}
         self._by_name: dict[tuple[str, str], Value] = {}
         self._by_digits: dict[object, Value] = {}
@@ -97,8 +99,20 @@ class Ledger:
 
     def unique(self, path: str) -> str:
         path = path.lstrip("/")
-        self._uses[path] += 1
-        return path if self._uses[path] == 1 else f"{path}~{self._uses[path]}"
+        while True:
+            self._uses[path] += 1
+            id = path if self._uses[path] == 1 else f"{path}~{self._uses[path]}"
+            if id not in self._ids:
+                self._ids.add(id)
+                return id
+
+    def forget(self, ids: Collection[str]) -> None:
+        """Frees these ids, of values or of anything else, and no longer recognises their values."""
+        self._ids.difference_update(ids)
+        self._uses.clear()
+        self._by_identity = {key: held for key, held in self._by_identity.items() if held[1].id not in ids}
+        self._by_name = {key: value for key, value in self._by_name.items() if value.id not in ids}
+        self._by_digits = {key: value for key, value in self._by_digits.items() if value.id not in ids}
 
     def enter(
         self,
