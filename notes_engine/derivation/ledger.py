@@ -136,13 +136,22 @@ class Ledger:
     def handle(self, value: Value) -> Quantity:
         """The object that stands for `value` in Python code."""
         handle = in_unit(value.quantity, value.unit)
-        self._by_identity[id(handle)] = handle, value
+        self.recognise(handle, value)
         return handle
+
+    def recognise(self, x: Quantity, value: Value) -> None:
+        self._by_identity[id(x)] = x, value
+
+    def known_as(self, x: Quantity) -> Value | None:
+        """The value that this very object stands for, unless it was changed in place since."""
+        value = self._by_identity.get(id(x), (None, None))[1]
+        return value if value and _same(value.quantity, x) else None
 
     def find(self, x: Quantity, name: str = "") -> Value | None:
         """The value that `x` is: handed out by this note, merely converted since, or given again under its name."""
+        if known := self.known_as(x):
+            return known
         candidates = (
-            self._by_identity.get(id(x), (None, None))[1],
             self._by_name.get((self.scope, name)),
             self._by_digits.get(_fingerprint(x)) if is_quantity(x) else None,
         )

@@ -6,7 +6,7 @@ import numpy as np
 
 from notes_engine.derivation.ledger import Ledger, adopted, in_unit, unit_of
 from notes_engine.derivation.rows import stated
-from notes_engine.derivation.values import Clause, Line, Origin, Value
+from notes_engine.derivation.values import Clause, Datum, Line, Origin, Value
 from notes_engine.quantities.numbers import DIGITS, typed_digits
 from notes_engine.quantities.registry import Quantity, Unit
 
@@ -24,7 +24,13 @@ class Record:
 
     def value(self, x: Quantity, name: str, description: str = "") -> Value:
         """The value that `x` is; one that the note does not know yet becomes a datum."""
-        return self.ledger.find(adopted(name, x), name) or self.datum(x, name, Origin.INPUT, description)
+        x = adopted(name, x)
+        if not isinstance(label := getattr(x, "__dict__", {}).get("datum"), Datum):
+            return self.ledger.find(x, name) or self.datum(x, name, Origin.INPUT, description)
+        if not (value := self.ledger.known_as(x)):
+            value = self.datum(x, label.name, Origin.INPUT, label.description, label.source, clause=label.clause)
+            self.ledger.recognise(x, value)
+        return value
 
     def datum(
         self,

@@ -37,6 +37,16 @@ class Clause:
         return Clause(Standard(name or clause), "".join(paragraph) if name else "") if clause.strip() else None
 
 
+@dataclass(frozen=True)
+class Datum:
+    """How to state a quantity that carries this as its attribute `datum`, such as a property of a profile."""
+
+    name: str
+    description: str
+    source: str = ""
+    clause: Clause | None = None
+
+
 class Origin(StrEnum):
     INPUT = "input"
     FORMULA = "formula"
