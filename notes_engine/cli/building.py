@@ -22,7 +22,9 @@ from notes_engine.storage import write_atomically
 
 
 def _status(note: Note, strict: bool) -> int:
-    return int(not note.ok or (strict and bool(note.open_subjects)))
+    checks = note.checks
+    is_incomplete = not checks or bool(note.open_subjects)
+    return int(not all(check.ok for check in checks) or (strict and is_incomplete))
 
 
 def _verdict(note: Note, done: str, strict: bool) -> workers.Outcome:
@@ -34,18 +36,16 @@ def _verdict(note: Note, done: str, strict: bool) -> workers.Outcome:
 
 
 def _tally(outcomes: list[workers.Outcome]) -> None:
-    statuses = [outcome.status for outcome in outcomes]
-    print(
-        f"Notes satisfaites : {statuses.count(0)} ; non satisfaites : {statuses.count(1)} ; refusées : {statuses.count(REFUSED)}."
-    )
-    passed = [outcome.standing for outcome in outcomes if outcome.standing and not outcome.status]
-    reserves = {
-        "sous réserve de points ouverts": sum(bool(standing.open_points) for standing in passed),
-        "sans aucune vérification": sum(not standing.checks for standing in passed),
-    }
-    for words, count in reserves.items():
-        if count:
-            print(f"Parmi les notes satisfaites, {words} : {count}.")
+    """A note that checks nothing is neither satisfied nor unsatisfied."""
+    checked = [outcome for outcome in outcomes if outcome.standing and outcome.standing.checks]
+    passed = [outcome.standing for outcome in checked if outcome.standing and not outcome.status]
+    refused = sum(outcome.status == REFUSED for outcome in outcomes)
+    words = f"Notes satisfaites : {len(passed)} ; non satisfaites : {len(checked) - len(passed)} ; refusées : {refused}"
+    if unchecked := len(outcomes) - len(checked) - refused:
+        words += f" ; sans aucune vérification : {unchecked}"
+    print(f"{words}.")
+    if reserved := sum(bool(standing.open_points) for standing in passed):
+        print(f"Parmi les notes satisfaites, sous réserve de points ouverts : {reserved}.")
 
 
 def _worst(outcomes: list[workers.Outcome]) -> int:

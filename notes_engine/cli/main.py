@@ -24,7 +24,7 @@ _TRANSLATIONS = {
 }
 _STATUSES = (
     "Code de sortie : 0 si les vérifications faites sont satisfaites ; 1 si l'une ne l'est pas ou est hors domaine, "
-    "ou, avec --strict, s'il reste un point ouvert ; 2 si les données sont refusées."
+    "ou, avec --strict, s'il reste un point ouvert ou que rien n'est vérifié ; 2 si les données sont refusées."
 )
 
 
@@ -78,7 +78,11 @@ def _parser() -> _Parser:
     for writer in (build, archive):
         writer.add_argument("--pdfa2", action="store_true", help="écrit un PDF/A-2 sans pièce jointe, et un zip à côté")
     for judge in (build, check, archive):
-        judge.add_argument("--strict", action="store_true", help="sort avec le code 1 s'il reste un point ouvert")
+        judge.add_argument(
+            "--strict",
+            action="store_true",
+            help="sort avec le code 1 s'il reste un point ouvert, ou si la note ne vérifie rien",
+        )
     explain = command("explain", "montre les formules et les valeurs dont vient un résultat")
     explain.add_argument("file", type=Path, metavar="NOTE", help="source, PDF ou JSON")
     explain.add_argument("name", metavar="NOM", help="nom, identifiant, désignation ou numéro de ligne")
