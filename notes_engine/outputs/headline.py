@@ -1,4 +1,4 @@
-"""Keeps the headline honest under an office's templates, which may know nothing of open points or load factors."""
+"""Keeps the headline honest under an office's templates, which may not foresee open points, load factors or no check."""
 
 import re
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class Headline:
 HTML = Headline(
     "note.html",
     "verdict.html",
-    rf'(?s)<p class="outcome(?![^>]*{_MARK})(?:(?!</p>).)*vérification.*?</p>',
+    rf'(?s)<p class="outcome(?![^>]*{_MARK})(?:(?!</p>).)*(?:vérifi|satisfait).*?</p>',
     (r'(?s)<h1 id="synthese".*?</h1>', r"<body[^>]*>", r"\Z"),
 )
 TEX = Headline(
@@ -38,7 +38,7 @@ TEX = Headline(
 
 def rendered(templates: Templates, headline: Headline, note: Outline, office: Office, **context: object) -> str:
     """The document, in which the standard verdict stands for one that would flatter the note."""
-    has_reserves = note.exclusions or any(check.load_factor for check in note.all_checks)
+    has_reserves = note.exclusions or not note.checks or any(check.load_factor for check in note.all_checks)
     if not (office.folder and has_reserves):
         return templates.render(headline.document, note=note, office=office, **context)
     # First, since the document ends with the styles of all the formulas set so far.

@@ -238,7 +238,8 @@ def test_a_project_counts_apart_the_notes_that_check_nothing(tmp_path):
     (tmp_path / "projet.toml").write_text("format = 1")
     toml_note(tmp_path, '[[etudes]]\ntype = "texte"\ntitre = "Principe"').rename(tmp_path / "principe.toml")
     done = ndc("check", tmp_path, "--strict")
-    assert done.returncode == 0 and "sans aucune vérification : 1." in done.stdout
+    assert done.returncode == 1
+    assert "Notes satisfaites : 0 ; non satisfaites : 0 ; refusées : 0 ; sans aucune vérification : 1." in done.stdout
 
 
 @pytest.mark.parametrize(
