@@ -9,6 +9,7 @@ import numpy as np
 from notes_engine.derivation.ledger import Ledger, adopted, in_unit, is_numeric, unit_of
 from notes_engine.derivation.values import Origin, Value
 from notes_engine.errors import NoteError
+from notes_engine.note import frames
 from notes_engine.note.blocks import Table, TableColumn
 from notes_engine.quantities import numbers
 from notes_engine.quantities.registry import Quantity, Unit, u
@@ -31,10 +32,17 @@ class Column:
     """If given, the values are plain numbers in this unit."""
 
 
-def named_columns(columns: Mapping[str, Any]) -> list[Column]:
-    """A heading that could be a Python name, over numbers, is a symbol."""
+def named_columns(columns: Any) -> list[Column]:
+    """From a mapping, a DataFrame or a Series. A heading that could be a Python name, over numbers, is a symbol."""
+    if frames.is_pandas(columns):
+        columns = frames.as_mapping(columns)
+    if not isinstance(columns, Mapping):
+        raise NoteError('Donnez les colonnes d\'un tableau par un dictionnaire, {"x": […], "M": […]}, ou un DataFrame.')
     result = []
-    for heading, values in columns.items():
+    for key, values in columns.items():
+        heading = frames.label(key)
+        if frames.is_pandas(values) and values.ndim == 1:
+            values = frames.cells(values)
         if isinstance(values, str) or not np.iterable(values):
             raise NoteError(f"La colonne « {heading} » doit être une liste de valeurs.")
         values = values if is_numeric(values) else list(values)
@@ -57,7 +65,7 @@ def _as_array(column: Column, ledger: Ledger) -> Quantity | None:
         return None
     if len({unit_of(adopted(name, x)).dimensionality for x in filled}) > 1:
         raise NoteError(f"La colonne « {name} » mêle des grandeurs de natures différentes : faites-en deux colonnes.")
-    unit = ledger.datum_unit(filled[0])
+    unit = ledger.datum_unit(adopted(name, filled[0]))
     sizes = [np.nan if x is None else Quantity(adopted(name, x)).m_as(unit) for x in column.values]
     return in_unit(Quantity(np.array(sizes, dtype=float), unit), unit)
 
