@@ -8,7 +8,7 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from notes_engine.resources import PACKAGE, TEMPLATES
@@ -16,6 +16,10 @@ from notes_engine.resources import PACKAGE, TEMPLATES
 FORMAT = 1
 MANIFEST, VALUES, PREVIOUS = "manifeste.json", "valeurs.json", "valeurs-precedentes.json"
 SOURCES = "sources/"
+OFFICE = "_bureau"
+"""Among the sources, an office that stands outside the project."""
+SHARED, LEFT_OUT = "fichier partagé ", "fichier non joint "
+"""How a note's `inputs` name a file of its project or office, and one from anywhere else."""
 _LIBRARIES = "handcalcs", "jinja2", "latex2mathml", "matplotlib", "numpy", "pint", "pydyf", "weasyprint"
 
 
@@ -26,6 +30,20 @@ def sha256(content: bytes) -> str:
 def content_digest(content: bytes) -> str:
     """The same whichever line ends a system gave the file."""
     return sha256(content.replace(b"\r\n", b"\n"))
+
+
+def source_name(path: Path, root: Path | None, office: Path | None) -> str:
+    """Named from the note's own root, so that the bytes do not depend on where it stands."""
+    if root and path.is_relative_to(root):
+        return path.relative_to(root).as_posix()
+    if office and path.is_relative_to(office):
+        return (OFFICE / path.relative_to(office)).as_posix()
+    return path.name
+
+
+def left_out(inputs: Mapping[str, str]) -> list[str]:
+    """The files that a note was computed from and does not carry."""
+    return [key.removeprefix(LEFT_OUT) for key in inputs if key.startswith(LEFT_OUT)]
 
 
 @cache

@@ -113,7 +113,11 @@ def file_indice(root: Path, note: Note, *, pdfa2: bool) -> str:
     issued = open_issued(path)
     changes = Changes(issued.results(), json.results(note))
     filed = set(map(bundle.content_digest, issued.sources.values()))
-    changed = [file.name for file, content in note.files.items() if bundle.content_digest(content) not in filed]
+    files = note.files
+    if changes.predates_shared_files and note.source:
+        own = note.source.parent
+        files = {file: content for file, content in files.items() if file.is_relative_to(own) or file.name == PROJECT}
+    changed = [file.name for file, content in files.items() if bundle.content_digest(content) not in filed]
     edited = [name for name in changed if name != PROJECT]
     if changes.correction and not changed:
         warning = f"cette version du logiciel en corrige {changes.correction} (voir « ndc diff »)"

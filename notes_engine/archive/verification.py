@@ -118,6 +118,10 @@ def verify(issued: Issued, *, trust: bool) -> Report:
         report.undone.append(
             "La note a été écrite par un programme qu'elle ne porte pas : elle ne peut pas être recalculée."
         )
+    elif names := bundle.left_out(issued.results()["inputs"]):
+        report.undone.append(
+            f"La note emploie « {' », « '.join(names)} », qu'elle ne porte pas : elle ne peut pas être recalculée."
+        )
     elif not trust and not entry.lower().endswith(".toml"):
         report.undone.append(
             "La note n'est pas recalculée, car c'est un programme Python : ajoutez --trust si son auteur est sûr."
@@ -127,7 +131,7 @@ def verify(issued: Issued, *, trust: bool) -> Report:
             folder = Path(name).resolve() / "archive" / "sources"
             issued.extract(folder)
             try:
-                note = load(folder / entry, office=folder / office if office else False)
+                note = load(folder / entry, office=folder / office if office else False, archive=folder)
                 _recompute(issued, note, folder.parent / "note.pdf", trust, report)
             except NoteError as refusal:
                 report.faults.append(f"Le recalcul échoue : {str(refusal).replace(f'{folder}/', '')}")

@@ -12,7 +12,7 @@ from notes_engine.cli.reviewing import results_of
 from notes_engine.cli.status import REFUSED
 from notes_engine.derivation.rows import unprinted
 from notes_engine.errors import NoteError
-from notes_engine.inputs.folders import ARCHIVES, is_project, notes_in, project_folder
+from notes_engine.inputs.folders import ARCHIVES, drawn_on, is_project, notes_in
 from notes_engine.inputs.loading import load, source_of
 from notes_engine.note.note import Note
 from notes_engine.note.outline import outline
@@ -32,6 +32,8 @@ def _verdict(note: Note, done: str, strict: bool) -> workers.Outcome:
     words = ", ".join(filter(None, (standing.verdict.replace("non vérifié", "NON VÉRIFIÉ"), done)))
     if note.open_subjects:
         words += f"\n      À justifier par ailleurs : {' ; '.join(note.open_subjects)}."
+    if warning := terminal.left_out(note.inputs):
+        words += f"\n      {warning}"
     return workers.Outcome(_status(note, strict), words, standing)
 
 
@@ -85,7 +87,7 @@ class _Build:
                 str(output),
             )
         note = load(file, progress, office=self.office)
-        previous = results_of(self.previous) if self.previous else dossier.previous_indice(note)
+        previous = results_of(self.previous, self.office) if self.previous else dossier.previous_indice(note)
         for target, content in rendered(note, output, progress, previous, pdfa2=self.pdfa2).items():
             write_atomically(target, content)
         return note
@@ -105,12 +107,9 @@ def build(
     strict: bool = False,
 ) -> int:
     if watch:
-        folder = file if is_project(file) else source_of(file).parent
+        folders = [file, *drawn_on(file)] if is_project(file) else drawn_on(source_of(file))
         return watching.watch(
-            file,
-            [project_folder(file) or folder, *filter(None, [office])],
-            output,
-            partial(_rebuilt, output, office, previous, pdfa2),
+            file, [*folders, *filter(None, [office])], output, partial(_rebuilt, output, office, previous, pdfa2)
         )
     job = _Build(office, previous, pdfa2, strict)
     if is_project(file):
@@ -134,16 +133,16 @@ def _rebuilt(
     return workers.Outcome(build(file, output, office, previous, pdfa2))
 
 
-def _checked(strict: bool, file: Path) -> workers.Outcome:
+def _checked(strict: bool, office: Path | None, file: Path) -> workers.Outcome:
     with unprinted():
-        return _verdict(load(file), "", strict)
+        return _verdict(load(file, office=office), "", strict)
 
 
-def check(file: Path, strict: bool = False) -> int:
+def check(file: Path, strict: bool = False, office: Path | None = None) -> int:
     if is_project(file):
-        return _worst(_for_each(file, partial(_checked, strict), prints=False))
+        return _worst(_for_each(file, partial(_checked, strict, office), prints=False))
     with terminal.progress() as progress, unprinted():
-        note = load(file, progress)
+        note = load(file, progress, office=office)
     terminal.show_verdicts(outline(note))
     return _status(note, strict)
 

@@ -68,7 +68,6 @@ def _parser() -> _Parser:
         metavar="SORTIE",
         help="fichier .pdf (par défaut), .html, .xlsx, .json ou .tex ; pour un projet, un dossier",
     )
-    build.add_argument("--office", type=Path, metavar="DOSSIER", help="dossier de style du bureau d'études")
     build.add_argument(
         "--previous", type=Path, metavar="NOTE", help="indice précédent, dont les différences sont marquées"
     )
@@ -89,6 +88,10 @@ def _parser() -> _Parser:
     diff = command("diff", "liste les verdicts, les données et les valeurs qui ont changé")
     for name, shown in (("old", "ANCIENNE"), ("new", "NOUVELLE")):
         diff.add_argument(name, type=Path, metavar=shown, help="source, PDF ou JSON")
+    for reader in (build, check, explain, diff):
+        reader.add_argument(
+            "--office", type=Path, metavar="DOSSIER", help="dossier du bureau d'études : son style et ses modules"
+        )
     verify = command("verify", "contrôle les empreintes d'une note émise et la recalcule")
     extract = command("extract", "restitue les sources d'une note émise")
     for reader in (verify, extract):

@@ -11,7 +11,7 @@ from notes_engine.errors import NoteError
 from notes_engine.review.changes import Changes, Results
 
 
-def results_of(path: Path, *, with_formulas: bool = True) -> Results:
+def results_of(path: Path, office: Path | None = None, *, with_formulas: bool = True) -> Results:
     if path.suffix.lower() == ".pdf":
         return open_issued(path).results()
     if path.suffix.lower() == ".json":
@@ -24,18 +24,18 @@ def results_of(path: Path, *, with_formulas: bool = True) -> Results:
     from notes_engine.outputs import json
 
     with nullcontext() if with_formulas else unprinted():
-        return json.results(load(path))
+        return json.results(load(path, office=office))
 
 
-def explain(file: Path, name: str) -> int:
+def explain(file: Path, name: str, office: Path | None = None) -> int:
     from notes_engine.review.explain import explain
 
-    say("\n".join(explain(results_of(file), name)))
+    say("\n".join(explain(results_of(file, office), name)))
     return 0
 
 
-def diff(old: Path, new: Path) -> int:
-    changes = Changes(*(results_of(path, with_formulas=False) for path in (old, new)))
+def diff(old: Path, new: Path, office: Path | None = None) -> int:
+    changes = Changes(*(results_of(path, office, with_formulas=False) for path in (old, new)))
     report = "\n".join(changes.report()) or "Aucune donnée, aucune valeur et aucun verdict ne diffèrent."
     say("\n".join([report, *changes.additions]))
     return int(bool(changes.groups))
@@ -53,6 +53,8 @@ def extract(file: Path, output: Path | None) -> int:
             + " --pdfa2" * issued.is_zipped
         )
         say(f"Pour recalculer : ndc build {shlex.quote(str(folder / entry))}{flags}")
+    if names := bundle.left_out(issued.results()["inputs"]):
+        say(f"ATTENTION : la note emploie aussi « {' », « '.join(names)} », qu'elle ne porte pas.")
     return 0
 
 

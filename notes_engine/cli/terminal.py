@@ -1,6 +1,6 @@
 """Progress and verdicts in the terminal. User text is never read as markup."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
 from rich import box
@@ -8,6 +8,7 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
+from notes_engine import bundle
 from notes_engine.derivation.values import Value
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.checks import reached
@@ -52,7 +53,7 @@ def _table(note: Outline) -> Table:
 def _headline(note: Outline) -> Text:
     unsatisfied, count, reserves = len(note.failed) + len(note.out_of_scope), len(note.all_checks), len(note.exclusions)
     if not count:
-        return Text("Cette note ne comporte aucune vérification.")
+        return Text("Cette note ne comporte aucune vérification.", "bold yellow")
     if unsatisfied:
         return Text(f"Vérifications non satisfaites ou hors domaine : {unsatisfied} sur {count}.", "bold red")
     assert note.governing and note.governing.working_ratio is not None
@@ -68,6 +69,15 @@ def _open_point(point: OpenPoint, *, names_studies: bool) -> str:
     key = f" [{point.key}]" if point.key else ""
     studies = f" ({' ; '.join(point.studies)})" if point.studies and names_studies else ""
     return f"{point.subject}{key}{studies}. {point.reason}".rstrip()
+
+
+def left_out(inputs: Mapping[str, str]) -> str:
+    if not (names := bundle.left_out(inputs)):
+        return ""
+    return (
+        f"ATTENTION : la note emploie « {' », « '.join(names)} » sans pouvoir le joindre au PDF, qui ne pourra donc pas "
+        "être recalculé. Placez ce qu'elle emploie dans son dossier, celui du projet ou celui du bureau d'études."
+    )
 
 
 def show_verdicts(note: Outline) -> None:
@@ -88,6 +98,8 @@ def show_verdicts(note: Outline) -> None:
             console.print(Text(f"{check.title} : {check.reason}"), soft_wrap=True)
     listed("Hypothèses prises faute de donnée :", sentences(note.assumed, note.points))
     listed("Données non utilisées :", [remark.with_key for remark in note.unused])
+    if warning := left_out(note.inputs):
+        console.print(Text(warning, "bold yellow"), soft_wrap=True)
     console.print(_headline(note), soft_wrap=True)
     listed("Points ouverts :", [_open_point(p, names_studies=len(note.programmes) > 1) for p in note.open_points])
     if example := next((point.key for point in note.open_points if point.key), ""):

@@ -4,7 +4,7 @@ import datetime
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import Any
 
 from notes_engine import bundle
@@ -32,20 +32,15 @@ class Attacher:
     attached: dict[str, bytes] = field(default_factory=dict)
 
     def _sources(self) -> tuple[dict[str, bytes], dict[str, str | None]]:
-        """Named from the note's own root, so that the bytes do not depend on where it stands."""
-        root, folder = self.note.root, self.office.folder
-
-        def inside(path: Path) -> str | None:
-            return path.relative_to(root).as_posix() if root and path.is_relative_to(root) else None
-
-        files = {inside(path) or path.name: content for path, content in self.note.files.items()}
-        office = (inside(folder) or "_bureau") if folder else None
-        if folder and office:
-            files |= {
-                (PurePosixPath(office) / path.relative_to(folder).as_posix()).as_posix(): content
-                for path, content in self.office.files.items()
-            }
-        facts = {"entry": inside(self.note.source) if self.note.source else None, "office": office}
+        root, folder, source = self.note.root, self.office.folder, self.note.source
+        files = {
+            bundle.source_name(path, root, folder): content
+            for path, content in (self.office.files | self.note.files).items()
+        }
+        facts = {
+            "entry": bundle.source_name(source, root, None) if source and root else None,
+            "office": bundle.source_name(folder, root, folder) if folder else None,
+        }
         return {bundle.SOURCES + name: content for name, content in files.items()}, facts
 
     def __call__(self, _: Any, pdf: Any) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from notes_engine import bundle
 from notes_engine.quantities import numbers
 
 Results = Mapping[str, Any]
@@ -183,6 +184,11 @@ class Changes:
             value["value"], list
         )
 
+    @property
+    def predates_shared_files(self) -> bool:
+        """Release 0.1.0 recorded nothing of what a script read outside its own folder."""
+        return "0.1.0" in (self.old.get("engine"), self.new.get("engine"))
+
     @cached_property
     def _keys(self) -> list[Change]:
         old, new = (
@@ -193,6 +199,7 @@ class Changes:
             Change(key, key, old.get(key, ABSENT), new.get(key, ABSENT))
             for key in {**new, **old}
             if old.get(key) != new.get(key)
+            and not (self.predates_shared_files and key.startswith((bundle.SHARED, bundle.LEFT_OUT)))
         ]
 
     @property
