@@ -6,12 +6,30 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from notes_engine.derivation.calculation import calculation
     from notes_engine.errors import NoteError, OutOfScope
+    from notes_engine.inputs.loading import load_note
+    from notes_engine.note.lookup import value_of
     from notes_engine.note.note import Note
     from notes_engine.outputs.writing import write
+    from notes_engine.parts.materials import concrete, steel
+    from notes_engine.parts.profiles import profile
     from notes_engine.quantities.reading import quantity
     from notes_engine.quantities.registry import Quantity, u
 
-__all__ = ["Note", "NoteError", "OutOfScope", "Quantity", "calculation", "quantity", "u", "write"]
+__all__ = [
+    "Note",
+    "NoteError",
+    "OutOfScope",
+    "Quantity",
+    "calculation",
+    "concrete",
+    "load_note",
+    "profile",
+    "quantity",
+    "steel",
+    "u",
+    "value_of",
+    "write",
+]
 
 # Imported on first use, so that `ndc --help` does not load pint or WeasyPrint.
 _MODULES = {
@@ -20,8 +38,13 @@ _MODULES = {
     "OutOfScope": "errors",
     "Quantity": "quantities.registry",
     "calculation": "derivation.calculation",
+    "concrete": "parts.materials",
+    "load_note": "inputs.loading",
+    "profile": "parts.profiles",
     "quantity": "quantities.reading",
+    "steel": "parts.materials",
     "u": "quantities.registry",
+    "value_of": "note.lookup",
     "write": "outputs.writing",
 }
 

@@ -8,7 +8,10 @@ from notes_engine.errors import OutOfScope
 from notes_engine.quantities.registry import Quantity, at_most, u
 
 E = 210_000 * u.MPa
+G = 81_000 * u.MPa
 POISSON = 0.3
+DENSITY = 7850 * u.kg / u.m**3
+UNIT_WEIGHT = 78.5 * u.kN / u.m**3
 
 # (f_y, f_u) in MPa up to each thickness. S420 and S460 take the lower of their N and M qualities.
 # The M quality stops at 120 mm, and so do they.

@@ -1,0 +1,38 @@
+"""A value of a note, taken by its name or its id."""
+
+from notes_engine.derivation.values import Datum, Value
+from notes_engine.errors import NoteError, suggestion
+from notes_engine.note.note import Note
+from notes_engine.note.outline import outline
+from notes_engine.quantities.display import quantity_text
+from notes_engine.quantities.registry import Quantity
+
+
+def _id(value: Value) -> str:
+    """Outside any section an id is a bare name, which may also be that of another value."""
+    return value.id if "/" in value.id else f"/{value.id}"
+
+
+def _listed(value: Value) -> str:
+    amount = f"{len(value.magnitude)} valeurs" if getattr(value.magnitude, "ndim", 0) else quantity_text(value.quantity)
+    return f"\n  {_id(value)} : {amount}" + (f" ({value.description})" if value.description else "")
+
+
+def value_of(note: Note, name: str) -> Quantity:
+    """The value of that name, id or end of an id. A line that uses it links to its own."""
+    if not isinstance(note, Note) or not isinstance(name, str):
+        raise NoteError('value_of() attend la note, puis un nom entre guillemets : value_of(note, "M_pl_Rd").')
+    values = outline(note).values
+    found = [value for value in values if _id(value) == name]
+    found = found or [value for value in values if value.name == name or _id(value).endswith(f"/{name}")]
+    if not found:
+        advice = suggestion(name, sorted({value.id if "/" in name else value.name for value in values}))
+        raise NoteError(f"« {name} » n'est ni un nom ni un identifiant de cette note. {advice[:300]}")
+    if len(found) > 1:
+        choices = "".join(map(_listed, found))
+        raise NoteError(f"« {name} » désigne {len(found)} valeurs. Donnez l'un de ces identifiants :{choices}")
+    (value,) = found
+    handle = note.ledger.handle(value)
+    if hasattr(handle, "__dict__"):  # For another note, which has no line to link to.
+        handle.datum = Datum(value.name, value.description, f"Note {note.identity.number or note.identity.title}")
+    return handle
