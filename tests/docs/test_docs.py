@@ -22,3 +22,9 @@ def test_the_code_of_the_formulas_page_runs(tmp_path, monkeypatch):
     assert isinstance(note, Note)
     assert note.ok
     assert (tmp_path / "p1.pdf").exists()
+
+
+def test_the_code_of_the_reuse_page_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT / "examples" / "projet")
+    code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "reuse.md").read_text("utf-8"), re.DOTALL))
+    assert module(tmp_path, code).note.checks[-1].title == "Échantignole"
