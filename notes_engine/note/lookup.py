@@ -22,7 +22,8 @@ def value_of(note: Note, name: str) -> Quantity:
     """The value of that name, id or end of an id. A line that uses it links to its own."""
     if not isinstance(note, Note) or not isinstance(name, str):
         raise NoteError('value_of() attend la note, puis un nom entre guillemets : value_of(note, "M_pl_Rd").')
-    values = outline(note).values
+    content = outline(note)
+    values = content.values
     found = [value for value in values if _id(value) == name]
     found = found or [value for value in values if value.name == name or _id(value).endswith(f"/{name}")]
     if not found:
@@ -32,6 +33,11 @@ def value_of(note: Note, name: str) -> Quantity:
         choices = "".join(map(_listed, found))
         raise NoteError(f"« {name} » désigne {len(found)} valeurs. Donnez l'un de ces identifiants :{choices}")
     (value,) = found
+    if value not in content.numbers:  # A column has no line to link to: it is stated again, and cites its table.
+        table = next(table for table in content.tables if any(column.value is value for column in table.columns))
+        column = Quantity(value.magnitude.copy(), value.unit)
+        column.datum = Datum(value.name, value.description, f"Tableau « {table.caption} »")
+        return column
     handle = note.ledger.handle(value)
     if hasattr(handle, "__dict__"):  # For another note, which has no line to link to.
         handle.datum = Datum(value.name, value.description, f"Note {note.identity.number or note.identity.title}")

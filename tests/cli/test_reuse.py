@@ -1,6 +1,5 @@
 """Scripts that extend a TOML note, and modules that a project or an office shares."""
 
-import json
 import os
 import shutil
 import sys
@@ -8,7 +7,7 @@ import sys
 import pytest
 from pytest import approx
 
-from notes_engine import Note, NoteError, load_note, u, value_of, write
+from notes_engine import Note, NoteError, calculation, load_note, u, value_of, write
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli.main import main
 from notes_engine.inputs.folders import drawn_on, notes_in
@@ -44,6 +43,12 @@ note = load_note("{}")
 note.section("Appui")
 note.check("Appui", note.calc(reaction, value_of(note, "M_y_Ed"), 6 * u.m), 20 * u.kN)
 """
+
+
+@calculation("Charge la plus forte")
+def heaviest(P):
+    P_max = max(P)
+    return P_max
 
 
 def put(folder, files):
@@ -202,9 +207,10 @@ def test_values_by_name_or_id(project, tmp_path):
     other.check("Flexion", value_of(note, "M_y_Ed"), 20 * u.kN * u.m)
     assert Results(other).data["values"][0]["remark"] == "Note EXEMPLE-HAL-003"
     note.table("Charges", {"P": [1 * u.kN, 2 * u.kN]})
-    note.check("Charge", value_of(note, "P")[1], 3 * u.kN)
-    write(note, tmp_path / "note.json")
-    assert json.loads((tmp_path / "note.json").read_bytes())["checks"][-1]["ratio"] == approx(2 / 3)
+    note.check("Charge", note.calc(heaviest, value_of(note, "P")), 3 * u.kN)
+    write(note, tmp_path / "note.html")
+    assert note.checks[-1].ratio == approx(2 / 3)
+    assert [v["remark"] for v in Results(note).data["values"] if v["id"] == "P"] == ["Tableau « Charges »"]
 
 
 def test_a_note_with_no_check_is_no_success_under_an_office(tmp_path, capsys):
