@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from notes_engine.errors import NoteError, suggestion
 from notes_engine.quantities.numbers import DIGITS, SUPERSCRIPTS, significant
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u
+from notes_engine.quantities.spelling import LINEAR_METRE
 
 # Where French usage departs from pint's symbols.
 FRENCH_SYMBOLS = {
@@ -15,7 +16,12 @@ FRENCH_SYMBOLS = {
     "day": "j",
     "year": "an",
     "delta_degree_Celsius": "°C",
+    "delta_degree_Fahrenheit": "°F",
     "force_metric_ton": "tf",
+    "turn": "tr",
+    "revolutions_per_minute": "rpm",
+    "grade": "gon",
+    LINEAR_METRE: "m",
 }
 
 
@@ -24,10 +30,18 @@ class UnitSystem:
     force: str
     length: str
     summary: str
+    span: str = "m"
+    """The length of moments and loads."""
+    stress: str = "MPa"
+    pressure: str = "kN/m**2"
+    preferred: tuple[Unit, ...] = ()
+    """What the author of a note asks for its own formulas, each for the results of its kind."""
+    digits: int = DIGITS
 
     @cached_property
     def _usual(self) -> dict[object, Unit]:
-        names = ("MPa", f"{self.force}*m", f"{self.force}/m", "kN/m**3", f"{self.force}*m**2", "1/m")
+        force, span, weight = self.force, self.span, "kN/m**3" if self.span == "m" else "pcf"
+        names = (self.stress, f"{force}*{span}", f"{force}/{span}", weight, f"{force}*{span}**2", f"1/{span}")
         return {Unit(name).dimensionality: Unit(name) for name in names}
 
     def unit_for(self, x: Quantity) -> Unit:
@@ -37,23 +51,30 @@ class UnitSystem:
             if is_angle(x.units):
                 return u.degree
             return x.units if x.units in (u.percent, u.permille) else u.dimensionless
-        if x.units in (u.kPa, u.kN / u.m**2, u.daN / u.m**2, u.tf / u.m**2, u.kgf / u.m**2) and _largest(x) < 1e5:
-            return u.kN / u.m**2  # A load on a floor, not a stress.
-        dimension = x.dimensionality
+        if x.units in _FLOOR_LOADS and _largest(x) < 1e5:
+            return Unit(self.pressure)
+        return self.unit_of_dimension(x.units)
+
+    def unit_of_dimension(self, unit: Unit) -> Unit:
+        dimension = unit.dimensionality
         if dimension in self._usual:
             return self._usual[dimension]
         mass, length = dimension.get("[mass]", 0), dimension.get("[length]", 0)
         composed = Unit(self.force) ** mass * Unit(self.length) ** (length - mass)
         if composed.dimensionality == dimension:
             return Unit("*".join(f"{name}**{power}" for name, power in atoms(composed)))
-        if not (mass or length) and len(atoms(x.units)) == 1 and u.Hz not in (x.units, x.units**-1):
-            return x.units  # Days stay days.
-        return Unit("*".join(f"{name}**{power}" for name, power in atoms(x.to_base_units().units)))
+        if not (mass or length) and len(atoms(unit)) == 1 and u.Hz not in (unit, unit**-1):
+            return unit  # Days stay days.
+        return Unit("*".join(f"{name}**{power}" for name, power in atoms(Quantity(1, unit).to_base_units().units)))
 
 
+_FLOOR_LOADS = (u.kPa, u.kN / u.m**2, u.daN / u.m**2, u.tf / u.m**2, u.kgf / u.m**2)
 SYSTEMS = {
     "batiment": UnitSystem("kN", "mm", "les longueurs en mm, les forces en kN, les moments en kN·m"),
     "ponts": UnitSystem("MN", "m", "les longueurs en m, les forces en MN, les moments en MN·m"),
+    "imperial": UnitSystem(
+        "kip", "inch", "les longueurs en in, les forces en kip, les moments en kip·ft", "ft", "ksi", "psf"
+    ),
 }
 
 
@@ -61,6 +82,24 @@ def unit_system(name: str) -> UnitSystem:
     if name not in SYSTEMS:
         raise NoteError(f"Système d'unités « {name} » inconnu. {suggestion(name, SYSTEMS)}")
     return SYSTEMS[name]
+
+
+@cache
+def is_per_metre(unit: Unit) -> bool:
+    """Whether a length stands above the bar and another below, as in kN·m/m and cm²/m."""
+    powers = [power for name, power in atoms(unit) if Unit(name).dimensionality == u.m.dimensionality]
+    return len(powers) == 2 and min(powers) == -1 and max(powers) > 0 and not unit.dimensionless
+
+
+@cache
+def tidied(unit: Unit) -> Unit:
+    """With an ordinary metre wherever a linear one has none to be told from. Tonnes per ml are a load."""
+    power = dict(atoms(unit)).get(LINEAR_METRE, 0)
+    if not power or (power == -1 and dict(atoms(unit)).get("meter", 0) > 0 and not unit.dimensionless):
+        return unit
+    if unit == u.t / u.ml:
+        return u.tf / u.m
+    return unit * (u.m / u.ml) ** power
 
 
 def _largest(x: Quantity) -> float:
@@ -108,13 +147,15 @@ def unit_latex(unit: Unit) -> str:
     """With the space that separates it from its number."""
     parts = []
     for separator, symbol, power in _written(unit):
-        name = {"%": r"\%", "‰": r"\text{‰}", "°": r"\text{°}", "°C": r"\text{°C}"}.get(symbol, rf"\mathrm{{{symbol}}}")
+        name = r"\%" if symbol == "%" else rf"\mathrm{{{symbol}}}" if symbol.isascii() else rf"\text{{{symbol}}}"
         parts.append(separator.replace("·", r"{\cdot}") + name + ("" if power == 1 else f"^{{{power}}}"))
     return r"\ " * (bool(parts) and unit != u.degree) + "".join(parts)
 
 
 def unit_name(unit: Unit) -> str:
     """A name that any pint registry reads back as the same unit; empty for a pure number."""
+    if LINEAR_METRE in dict(atoms(unit)):
+        return f"{unit_name(unit * u.ml)}/m"
     short = f"{unit:~C}"
     return short if not short or (short.isascii() and short != "%" and Unit(short) == unit) else f"{unit:C}"
 

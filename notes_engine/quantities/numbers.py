@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
+from notes_engine.errors import NoteError
+
 DIGITS = 4
 MOST_DIGITS = 14
 THIN_SPACE = "\u202f"
@@ -62,6 +64,12 @@ def typed_digits(x: float) -> int:
     """The figures needed to show a datum whole; the usual number if it looks computed."""
     count = len(_decimal(x).normalize().as_tuple().digits)
     return max(count, DIGITS) if count <= 8 else DIGITS
+
+
+def checked_digits(count: object) -> int:
+    if isinstance(count, bool) or not isinstance(count, int) or not 2 <= count <= 10:
+        raise NoteError(f"digits est un nombre de chiffres significatifs, de 2 à 10, et non {count!r}.")
+    return count
 
 
 def ratio(x: float) -> Printed:

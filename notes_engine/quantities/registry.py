@@ -1,14 +1,62 @@
 """The one pint registry, and the way to and from SI numbers."""
 
+import math
+import re
+from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pint
 
 from notes_engine.cache import stamp, with_folder
+from notes_engine.errors import NoteError
+from notes_engine.quantities import spelling
+
+
+class _Quantity(pint.Quantity):  # type: ignore[type-arg]
+    def to(self, other: Any = None, *contexts: Any, **options: Any) -> Any:
+        if isinstance(other, pint.Unit) and other._REGISTRY is not self._REGISTRY:
+            other = _namesake(other)
+        try:
+            return super().to(other, *contexts, **options)
+        except pint.DimensionalityError:
+            # Only now is it plain that "t" is a force, or "°C" a difference, as they are in a note file.
+            with suppress(NoteError, pint.DimensionalityError):
+                if isinstance(other, str):
+                    return super().to(spelling.expression(other))
+            raise
+
+    def __round__(self, ndigits: int | None = None) -> Any:
+        """pint would round 3 m / 200 mm, which it holds as 0,015 m/mm, to 0."""
+        is_ratio = self.dimensionless and len(self._units) > 1
+        return pint.Quantity.__round__(self.to("") if is_ratio else self, ndigits)
+
+
+def _namesake(unit: Any) -> Any:
+    """Our unit of the same name and size as one of another registry."""
+    theirs = (1.0 * unit).to_root_units()
+    with suppress(pint.PintError):
+        ours = Quantity(1.0, unit._units)
+        if math.isclose(ours.m_as(theirs._units), theirs.magnitude, rel_tol=1e-12):
+            return ours.units
+    raise NoteError(f'l\'unité « {unit:D} » est propre à votre registre pint : nommez une unité usuelle, .to("kN").')
 
 
 class _Registry(pint.UnitRegistry):  # type: ignore[type-arg]
+    Quantity = _Quantity
+
+    def parse_units_as_container(self, input_string: str, *options: Any, **named: Any) -> Any:
+        return super().parse_units_as_container(spelling.for_pint(input_string), *options, **named)
+
+    def parse_expression(self, input_string: str, *options: Any, **named: Any) -> Any:
+        """pint would read "1,5 m" as 15 m."""
+        size, unit = spelling.leading_number(spelling.plain(input_string)) or (1, input_string)
+        if (spelt := spelling.for_pint(unit)) != unit or (unit.isalpha() and re.search(r"\d[, ]\d", input_string)):
+            return self.Quantity(size, spelt)
+        return super().parse_expression(input_string, *options, **named)
+
+    __call__ = parse_expression
+
     def __getattr__(self, name: str) -> Any:
         """pint would parse `u.MPa` anew at each use."""
         unit = vars(self)[name] = super().__getattr__(name)
@@ -16,6 +64,8 @@ class _Registry(pint.UnitRegistry):  # type: ignore[type-arg]
 
 
 u: Any = with_folder(stamp(pint.__file__), lambda folder: _Registry(cache_folder=folder))
+for definition in spelling.DEFINITIONS:
+    u.define(definition)
 
 if TYPE_CHECKING:
     # Formulas take quantities, plain numbers and arrays alike, which pint's own types cannot say.
