@@ -9,7 +9,7 @@ def linear(node: tree.Node) -> str:
     """A maths tree on one line: {a}/{b} is a fraction."""
     match node:
         case tree.Glyphs(text):
-            spaced = f" {text} " if text in "=<>≤≥≠+×⋅" else {";": " ; "}.get(text, text)
+            spaced = f" {text} " if text in "=<>≤≥≠≈+×⋅" else {";": " ; "}.get(text, text)
             return spaced.replace("\u202f", " ")
         case tree.Space(em):
             return " " * (em > 0.2)
@@ -23,8 +23,10 @@ def linear(node: tree.Node) -> str:
             return linear(body)
         case tree.Fraction(top, bottom):
             return f"{{{linear(top)}}}/{{{linear(bottom)}}}"
-        case tree.Root(body):
-            return f"√{{{linear(body)}}}"
+        case tree.Root(body, degree):
+            return f"{'∛' if degree and linear(degree) == '3' else '√'}{{{linear(body)}}}"
+        case tree.Scripts(base, sub, tree.Glyphs("+")):
+            return linear(base) + (f"_{linear(sub)}" if sub else "") + "^+"
         case tree.Scripts(base, sub, sup):
             return linear(base) + (f"_{linear(sub)}" if sub else "") + (f"^{linear(sup)}" if sup else "")
         case tree.Accent(base):
@@ -36,4 +38,4 @@ def linear(node: tree.Node) -> str:
 
 def readable(latex: str) -> str:
     text = linear(tree.parse(latex)).translate(str.maketrans("{}", "()"))
-    return re.sub(r"(?<![\w)])\(([^\s()/]+)\)", r"\1", " ".join(text.split()))
+    return re.sub(r"(?<![\w)])\(([^\s()/−][^\s()/]*)\)", r"\1", " ".join(text.split()))

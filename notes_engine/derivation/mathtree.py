@@ -99,11 +99,10 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def _text(element: Element) -> str:
-    text = html.unescape(element.text or "").replace("\u00a0", " ")
-    text = re.sub(r"\\([_%&#$])", r"\1", text)
-    if "\\" in text or (text == "&" and element.tag == "mi"):
+    text = re.sub(r"\\([_%&#$])", r"\1", element.text or "")
+    if "\\" in text or (html.unescape(text) == "&" and element.tag == "mi"):
         raise _Unsupported(text)
-    return text
+    return html.unescape(text).replace("\u00a0", " ")
 
 
 def _glyphs(element: Element) -> Glyphs:
