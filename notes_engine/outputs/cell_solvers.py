@@ -1,0 +1,72 @@
+"""Roots, integrals and linear systems as spreadsheet formulas, worked on a sheet of their own."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+SHEET = "Résolutions"
+_HALVINGS, _PANELS = 52, 40
+_GAUSS = list(zip(*(array.tolist() for array in np.polynomial.legendre.leggauss(5)), strict=True))
+
+Function = Callable[[str], str]
+"""Gives a formula, from the cell of its variable."""
+
+
+class Solvers:
+    """Each method takes formulas in the coherent units of `CellFormulas`, and gives the cell of its result."""
+
+    def __init__(self, book: Any) -> None:
+        self._book, self._sheet, self._row = book, None, 0
+
+    def _title(self, words: str) -> None:
+        self._sheet = self._sheet or self._book.add_worksheet(SHEET)
+        self._sheet.write_string(self._row + 1, 0, words)
+        self._row += 2
+
+    def _next(self, column: int) -> str:
+        return str(xl_rowcol_to_cell(self._row, column))
+
+    def _write(self, *formulas: str) -> list[str]:
+        """With no stored result, so that any program computes them on opening."""
+        assert self._sheet
+        cells = [self._next(column) for column in range(len(formulas))]
+        for column, formula in enumerate(formulas):
+            self._sheet.write_formula(self._row, column, f"={formula}", None, "")
+        self._row += 1
+        return cells
+
+    def _result(self, formula: str) -> str:
+        return f"'{SHEET}'!{self._write(formula)[0]}"
+
+    def root(self, function: Function, low: str, high: str) -> str:
+        self._title("Racine par dichotomie : bornes, milieu, et valeur de la fonction au milieu")
+        a, b, at_a, at_b = self._write(low, high, function(self._next(0)), function(self._next(1)))
+        first, bounds = a, (a, b)
+        for _ in range(_HALVINGS):
+            a, b, middle, y = self._write(*bounds, f"({self._next(0)}+{self._next(1)})/2", function(self._next(2)))
+            is_beyond = f"SIGN({y})=SIGN({at_a})"
+            bounds = f"IF({is_beyond},{middle},{a})", f"IF({is_beyond},{b},{middle})"
+        return self._result(f"IF({at_a}=0,{first},IF(SIGN({at_a})=SIGN({at_b}),NA(),{middle}))")
+
+    def integral(self, function: Function, low: str, high: str) -> str:
+        self._title("Intégrale par la méthode de Gauss : abscisse, et valeur pondérée de la fonction")
+        start, step = self._write(low, f"(({high})-({low}))/{_PANELS}")
+        terms = [
+            self._write(f"{start}+{panel + (1 + x) / 2:.15G}*{step}", f"{weight / 2:.15G}*({function(self._next(0))})")[
+                1
+            ]
+            for panel in range(_PANELS)
+            for x, weight in _GAUSS
+        ]
+        return self._result(f"SUM({terms[0]}:{terms[-1]})*{step}")
+
+    def unknown(self, rows: Sequence[Sequence[str]], rank: int) -> str:
+        """Each row ends with its right-hand side."""
+        self._title("Inconnue par la règle de Cramer : la matrice, puis la même avec le second membre à sa place")
+        determinants = []
+        for matrix in ([row[:-1] for row in rows], [[*row[:rank], row[-1], *row[rank + 1 : -1]] for row in rows]):
+            cells = [self._write(*row) for row in matrix]
+            determinants.append(f"MDETERM({cells[0][0]}:{cells[-1][-1]})")
+        return self._result(f"{determinants[1]}/{determinants[0]}")
