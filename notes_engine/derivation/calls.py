@@ -1,0 +1,170 @@
+"""Binds a call: to a function that prints, to a method of a quantity, or to another calculation."""
+
+import ast
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from notes_engine import functions
+from notes_engine.derivation import arithmetic, lookups
+from notes_engine.derivation.calculation import Calculation
+from notes_engine.derivation.causes import EMPIRICAL_CURE
+from notes_engine.derivation.expression import Cases, Expression, Literal, Operation, Sense, Variable, nodes
+from notes_engine.derivation.ledger import in_unit, is_numeric, unit_of
+from notes_engine.derivation.senses import converted, has_degrees, mixed, sense_of
+from notes_engine.derivation.syntax import CONVERSIONS, is_lookup, unprintable
+from notes_engine.quantities.display import tidied
+from notes_engine.quantities.foreign import own
+from notes_engine.quantities.reading import quantity
+from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u
+
+if TYPE_CHECKING:
+    from notes_engine.derivation.binding import Binder
+
+_CURE = (
+    "Écrivez-le avec abs, min, max, sum et les fonctions de notes_engine.functions. S'il s'agit de votre propre "
+    "fonction, décorez-la par @calculation, ou passez son résultat en argument."
+)
+_REDUCTIONS = ("sum", "min", "max", "mean", "cumsum")
+
+
+def function_of(binder: "Binder", node: ast.expr) -> Any:
+    """What a call calls, unless that is a method of something computed."""
+    if not isinstance(node, ast.Call) or not is_lookup(node.func):
+        return None
+    if isinstance(node.func, ast.Attribute) and is_numeric(binder.peek(node.func.value)):
+        return None
+    return binder.python(node.func)
+
+
+def name_of(function: Any) -> str:
+    return arithmetic.FUNCTIONS.get(function, "") if isinstance(function, Hashable) else ""
+
+
+def target_unit(binder: "Binder", node: ast.expr, x: Quantity) -> Unit | None:
+    """That of a final `.to(…)` on a result `x`."""
+    match node:
+        case ast.Call(ast.Attribute(attr="to"), [target]):
+            wanted = binder.python(target)
+            return tidied(Quantity(x).to(wanted if isinstance(wanted, str) else own(1 * wanted).units).units)
+    return None
+
+
+def bind(binder: "Binder", node: ast.Call) -> Expression:
+    function = function_of(binder, node)
+    if isinstance(node.func, ast.Attribute) and function is None:
+        return _method(binder, node, node.func)
+    if isinstance(function, Calculation):
+        if binder.items:
+            raise unprintable(node, "Appelez ce calcul sur sa propre ligne, hors de la somme ou de l'intégrale.")
+        return binder.leaf(binder.host.call(node, binder), function.__name__)
+    is_constant = all(is_lookup(part) and not isinstance(part, ast.Name) for part in node.args)
+    if function is len or (is_constant and (function is quantity or getattr(function, "__name__", "") == "Quantity")):
+        return Literal(own(binder.python(node)))
+    if function is np.array and len(node.args) == 1:
+        return binder.of_each(binder.terms(node.args[0]), ast.unparse(node))
+    if isinstance(node.func, ast.Attribute) and node.func.attr == "get" and len(node.args) == 1:
+        cell = ast.Subscript(node.func.value, node.args[0], ast.Load())
+        return replace(binder, whole=cell if node is binder.whole else None).bind(cell)
+    if (name := name_of(function)) and not node.keywords and (result := _function(binder, node, name, function)):
+        return result
+    raise unprintable(node, _CURE)
+
+
+def _function(binder: "Binder", node: ast.Call, name: str, function: Any) -> Expression | None:
+    match name, node.args:
+        case _, [values] if name in _REDUCTIONS:
+            return _reduced(binder, name, values)
+        case "sum", [values, start]:
+            return arithmetic.total([binder.bind(start), *binder.terms(values)])
+        case "dot", [first, second] if len(binder.terms(first)) == len(binder.terms(second)):
+            pairs = zip(binder.terms(first), binder.terms(second), strict=True)
+            return arithmetic.total([arithmetic.binary("*", *pair) for pair in pairs])
+        case "interpolate", [x, xs, ys]:
+            return lookups.interpolated(binder, binder.bind(x), xs, ys, must_rise=function is np.interp)
+        case "integral", [ast.Lambda() as integrand, low, high]:
+            return _integral(binder, integrand, binder.bind(low), binder.bind(high))
+        case ("root", [ast.Lambda(), _, _]) | ("solve", [_, _]):
+            if binder.items:
+                raise unprintable(node, "Résolvez l'équation sur sa propre ligne, hors de la somme ou de l'intégrale.")
+            return binder.leaf(binder.host.solution(node, binder), "x")
+        case "root" | "integral", _:
+            raise unprintable(node, f"Écrivez {name}(lambda x: formule, borne basse, borne haute).")
+        case "floor" | "ceil" | "round", [ast.Call(ast.Attribute(attr="to"), [_]) as inner, *decimals]:
+            return _rounded_in_its_unit(binder, function, inner, decimals)
+    arguments = [binder.bind(argument) for argument in node.args]
+    return arithmetic.extreme(name, arguments) if name in ("min", "max") else arithmetic.applied(function, arguments)
+
+
+def _rounded_in_its_unit(binder: "Binder", function: Any, node: ast.Call, others: list[ast.expr]) -> Expression | None:
+    """`round(h.to("cm"))` is a whole number of centimetres."""
+    inner, decimals = binder.bind(node), [binder.bind(other) for other in others]
+    unit = target_unit(binder, node, inner.result)
+    if unit == u.dimensionless or function not in (round, np.round, np.floor, np.ceil):
+        return arithmetic.applied(function, [inner, *decimals])
+    one = Literal(Quantity(1, unit))
+    count = replace(arithmetic.binary("/", inner, one), result=inner.result.m_as(unit), sense=Sense.NUMBER)
+    rounded = arithmetic.applied(function, [count, *decimals])
+    return rounded and arithmetic.binary("*", rounded, one)
+
+
+def _method(binder: "Binder", node: ast.Call, method: ast.Attribute) -> Expression:
+    if method.attr in CONVERSIONS:
+        inner = binder.bind(method.value)
+        unit = target_unit(binder, node, inner.result)
+        if unit is None:
+            return inner
+        sense = converted(sense_of(inner), unit)
+        return inner if sense is sense_of(inner) else replace(inner, sense=sense)
+    if method.attr in _REDUCTIONS and not node.args and not node.keywords:
+        return _reduced(binder, method.attr, method.value)
+    raise unprintable(node, EMPIRICAL_CURE if method.attr == "m_as" else _CURE)
+
+
+def _reduced(binder: "Binder", name: str, node: ast.expr) -> Expression:
+    terms = binder.terms(node) if is_lookup(node) or name == "cumsum" else replace(binder, arrays={}).terms(node)
+    if name == "cumsum":
+        return arithmetic.total(terms[: binder.rank(len(terms), ast.unparse(node)) + 1])
+    if name == "sum":
+        return arithmetic.total(terms)
+    if not terms:
+        raise unprintable(node, "Cette liste est vide : traitez ce cas par un if.")
+    return arithmetic.mean(terms) if name == "mean" else arithmetic.extreme(name, terms)
+
+
+def variable_of(function: ast.Lambda) -> str:
+    if len(function.args.args) != 1:
+        raise unprintable(function, "Cette fonction a une seule variable : lambda x: formule.")
+    return function.args.args[0].arg
+
+
+def _integral(binder: "Binder", integrand: ast.Lambda, low: Expression, high: Expression) -> Expression:
+    name = variable_of(integrand)
+    mixed([low, high])
+    unit = unit_of(high.result if is_quantity(high.result) else low.result)
+    at = Quantity(si(low.result) + 0.4713 * (si(high.result) - si(low.result)), Quantity(1, unit).to_base_units().units)
+    variable = Variable(in_unit(at, at.units if has_degrees(unit) else unit), binder.host.symbol(name))
+    before = len(binder.choices.comparisons)
+    body = binder.given(name, variable.result, variable).single(integrand.body)
+    parts = list(nodes(body))
+    has_rows = any(isinstance(part.live, Cases) and variable in nodes(part) for part in parts)
+    is_nested = any(isinstance(part, Operation) and part.operator == "integral" for part in parts)
+    if (
+        has_rows
+        or is_nested
+        or any(variable in (*nodes(c.left), *nodes(c.right)) for c in binder.choices.comparisons[before:])
+    ):
+        raise unprintable(
+            integrand,
+            "Une intégrale porte sur une seule formule : découpez-la là où la formule change, ou écrivez min et max.",
+        )
+
+    def evaluated(x: Quantity) -> Quantity:
+        point = Variable(x, variable.symbol)
+        return binder.given(name, x, point).single(integrand.body).result
+
+    remark = "Intégration numérique ; le résidu, écart entre deux découpages, est inférieur à $10^{-9}$ de l'aire"
+    result = functions.integral(evaluated, low.result, high.result)
+    return Operation(result, "integral", (body, variable, low, high), remark=remark)

@@ -1,0 +1,72 @@
+"""Unrolls the loops of a comprehension."""
+
+import ast
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from notes_engine.derivation import lookups
+from notes_engine.derivation.expression import Expression, Literal, Sense
+from notes_engine.derivation.ledger import is_numeric
+from notes_engine.derivation.syntax import Unprintable, is_lookup, unprintable
+from notes_engine.quantities.registry import is_quantity
+
+if TYPE_CHECKING:
+    from notes_engine.derivation.binding import Binder
+
+_MOST_TERMS = 1000
+
+
+def turns(outer: "Binder", loops: list[ast.comprehension]) -> Iterator["Binder"]:
+    loop, *inner = loops
+    for turn in _assigned(outer, loop.target, loop.iter):
+        binder = outer
+        for name, x, item in turn:
+            binder = binder.given(name, x, item)
+        if all(map(binder.test, loop.ifs)):
+            yield from turns(binder, inner) if inner else [binder]
+
+
+def _assigned(binder: "Binder", target: ast.expr, source: ast.expr) -> list[list[tuple[str, Any, Expression | None]]]:
+    """For each turn of a loop, its variables: name, Python value and, for a number, expression."""
+    function = binder.python(source.func) if isinstance(source, ast.Call) else None
+    match target, source:
+        case ast.Name(id=name), ast.Call(args=bounds) if function is range:
+            return [[(name, k, Literal(k, sense=Sense.NUMBER))] for k in _range(binder, bounds)]
+        case ast.Tuple([ast.Name(id=name), other]), ast.Call(args=[items, *start]) if function is enumerate:
+            turns = enumerate(_assigned(binder, other, items), *map(binder.python, start))
+            return [[(name, k, Literal(k, sense=Sense.NUMBER)), *turn] for k, turn in turns]
+        case ast.Tuple(elts=targets), ast.Call(args=sources) if function is zip and len(sources) == len(targets):
+            columns = [_assigned(binder, *pair) for pair in zip(targets, sources, strict=True)]
+            if len(set(map(len, columns))) > 1:
+                raise unprintable(source, "Les listes n'ont pas la même longueur.")
+            return [[variable for part in parts for variable in part] for parts in zip(*columns, strict=True)]
+        case ast.Name(id=name), ast.List(elts=parts) | ast.Tuple(elts=parts):
+            return [[(name, item.result, item)] for item in map(binder.single, parts)]
+        case ast.Name() | ast.Tuple(), _ if is_lookup(source):
+            lookups.rely_on_keys(binder, source)
+            sequence = binder.peek(source)
+            return [_items(binder, target, source, sequence, index) for index in range(len(sequence))]
+    raise unprintable(source, "Parcourez une liste, un tableau ou range(…), ou plusieurs par zip(…).")
+
+
+def _items(
+    binder: "Binder", target: ast.expr, source: ast.expr, sequence: Any, index: int
+) -> list[tuple[str, Any, Any]]:
+    if is_numeric(sequence) and isinstance(target, ast.Name):
+        return [(target.id, sequence[index], binder.host.operand(sequence, binder.local(source), index))]
+    parts = (
+        zip(target.elts, sequence[index], strict=True) if isinstance(target, ast.Tuple) else [(target, sequence[index])]
+    )
+    named = [(ast.unparse(name), x) for name, x in parts]
+    return [(name, x, binder.leaf(x, f"{name}_{index}") if is_numeric(x) else None) for name, x in named]
+
+
+def _range(binder: "Binder", nodes: list[ast.expr]) -> range:
+    bounds = [binder.single(node) for node in nodes]
+    for node, bound in zip(nodes, bounds, strict=True):
+        if is_quantity(bound.result) or bound.result != round(bound.result):
+            raise unprintable(node, "Les bornes de range sont des nombres entiers : arrondissez par floor ou ceil.")
+        binder.choices.rely_on(bound)
+    if len(ranks := range(*(round(bound.result) for bound in bounds))) > _MOST_TERMS:
+        raise Unprintable(f"une somme de {len(ranks)} termes ne s'imprime pas : {_MOST_TERMS} au plus.")
+    return ranks
