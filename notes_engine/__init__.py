@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from notes_engine.derivation.calculation import calculation
+    from notes_engine.derivation.authored import calculation
     from notes_engine.errors import NoteError, OutOfScope
     from notes_engine.inputs.loading import load_note
     from notes_engine.note.lookup import value_of
@@ -37,7 +37,7 @@ _MODULES = {
     "NoteError": "errors",
     "OutOfScope": "errors",
     "Quantity": "quantities.registry",
-    "calculation": "derivation.calculation",
+    "calculation": "derivation.authored",
     "concrete": "parts.materials",
     "load_note": "inputs.loading",
     "profile": "parts.profiles",

@@ -40,6 +40,7 @@ def test_it_builds_and_keeps_its_right_ratios(name):
     with unprinted():
         results = Results(FOLDER / f"{name}.toml")
     ratios = {check["id"]: check["ratio"] for check in results.data["checks"]}
-    assert results.note.ok == all(ratio is not None and ratio <= 1 for ratio in RATIOS[name].values())
+    passed = all(ratio is not None and ratio <= 1 for ratio in RATIOS[name].values())
+    assert all(check.ok for check in results.note.checks) == passed
     moved = [id for id, ratio in RATIOS[name].items() if ratios.get(id, "gone") != pytest.approx(ratio, rel=1e-6)]
     assert sorted(moved) == sorted(CORRECTED.get(name, []))

@@ -2,6 +2,7 @@
 
 import math
 import operator
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,10 +10,20 @@ from typing import Any
 import numpy as np
 
 from notes_engine import functions
-from notes_engine.derivation.expression import Comparison, Expression, Literal, Nothing, Operand, Operation, Pi, Sum
+from notes_engine.derivation.expression import (
+    Comparison,
+    Expression,
+    Literal,
+    Nothing,
+    Operation,
+    Pi,
+    Sense,
+    Sum,
+)
 from notes_engine.derivation.ledger import unit_of
+from notes_engine.derivation.senses import ANGLES, Trap, converted, mixed, sense_of
 from notes_engine.errors import NoteError
-from notes_engine.quantities.display import unit_text
+from notes_engine.quantities.display import is_angle
 from notes_engine.quantities.registry import NOISE, Quantity, at_most, is_quantity, si, u
 
 _UNARY = ("sqrt", "sin", "cos", "tan", "exp", "log", "log10", "floor", "ceil", "sinh", "cosh", "tanh")
@@ -26,10 +37,21 @@ FUNCTIONS: dict[Any, str] = {
     **dict.fromkeys((max, np.max, np.maximum), "max"),
     **dict.fromkeys((sum, math.fsum, np.sum), "sum"),
     **dict.fromkeys((pow, math.pow, np.power), "**"),
+    **dict.fromkeys((round, np.round, np.around, np.rint, functions.round), "round"),
+    **dict.fromkeys((int, math.trunc, np.trunc), "trunc"),
+    **dict.fromkeys((math.atan2, np.arctan2), "atan2"),
+    **dict.fromkeys((math.cbrt, np.cbrt), "cbrt"),
+    **dict.fromkeys((np.mean, np.average, statistics.mean, statistics.fmean), "mean"),
+    np.clip: "clip",
+    np.cumsum: "cumsum",
+    np.dot: "dot",
+    np.interp: "interpolate",
+    np.linalg.solve: "solve",
     float: "float",
     np.deg2rad: "radians",
     np.rad2deg: "degrees",
 }
+_ONE_ARGUMENT = (*_UNARY, "abs", "cot", "asin", "acos", "atan")
 _OPERATORS = {"*": operator.mul, "/": operator.truediv, "**": operator.pow}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
@@ -42,7 +64,7 @@ def binary(symbol: str, left: Expression, right: Expression) -> Expression:
 
 
 def negative(argument: Expression) -> Expression:
-    if isinstance(argument, Literal):
+    if type(argument) is Literal and not argument.live:
         return Literal(-argument.result)
     return Operation(-argument.result, "neg", (argument,))
 
@@ -75,6 +97,47 @@ def extreme(name: str, arguments: Sequence[Expression]) -> Expression:
     return Operation(result, name, tuple(arguments))
 
 
+def _rounded(name: str, function: Callable[..., Any], arguments: Sequence[Expression]) -> Expression:
+    """As by hand, and refused where Python's own function gives something else."""
+    argument, *decimals = arguments
+    x, places = argument.result, [round(si(count.result)) for count in decimals]
+    sense_of(Operation(0, name, (argument,)))
+    if not unit_of(x).dimensionless:
+        unit = "u.cm" if unit_of(x).dimensionality == u.m.dimensionality else "son unité"
+        raise NoteError(
+            f"cet arrondi dépend de l'unité : écrivez-le sur un nombre, par exemple {name}(x / {unit}) * {unit}."
+        )
+    by_hand = name if name != "trunc" else "floor" if si(x) >= 0 else "ceil"
+    rounded = getattr(functions, by_hand)(x, *places)
+    if abs(si(function(x, *places)) - rounded) > NOISE * abs(rounded):
+        cause = (
+            "Python arrondit ici autrement qu'une calculatrice"
+            if name == "round"
+            else "cet arrondi dépend des unités ou des erreurs d'arrondi"
+        )
+        raise NoteError(f"{cause} : prenez {by_hand} dans notes_engine.functions.")
+    return Operation(rounded, name, tuple(arguments))
+
+
+def floor_quotient(left: Expression, right: Expression) -> Expression:
+    def in_python(_: Quantity) -> Quantity:
+        return Quantity(left.result) // Quantity(right.result)
+
+    return _rounded("floor", in_python, [binary("/", left, right)])
+
+
+def mean(terms: Sequence[Expression]) -> Expression:
+    return binary("/", total(terms), Literal(len(terms), sense=Sense.NUMBER))
+
+
+def _in_radians(function: Callable[..., Any], angle: Expression) -> Expression:
+    if not is_angle(unit_of(angle.result)):
+        return binary("/", binary("*", angle, Pi(math.pi)), Literal(180))
+    if not is_quantity(function(angle.result)):
+        raise Trap("cette valeur est déjà un angle, qui passe tout seul en radians : retirez radians(…).")
+    return replace(angle, sense=Sense.ARC)  # numpy only changes the unit.
+
+
 def applied(function: Callable[..., Any], arguments: Sequence[Expression]) -> Expression | None:
     """None if the function is not printed with that many arguments."""
     match FUNCTIONS[function], arguments:
@@ -84,25 +147,28 @@ def applied(function: Callable[..., Any], arguments: Sequence[Expression]) -> Ex
             return applied(functions.sqrt, [total([binary("**", side, Literal(2)) for side in arguments])])
         case "float", [argument]:
             float(argument.result)  # Raises on a dimension, as the direct call does.
-            return argument
-        case "radians" | "degrees", [angle] if is_quantity(angle.result) and is_quantity(function(angle.result)):
-            return angle  # numpy only changes the unit.
-        case "radians", [angle] if not is_quantity(angle.result):
-            return binary("/", binary("*", angle, Pi(math.pi)), Literal(180))
+            return replace(argument, sense=Sense.WEIGHTED) if sense_of(argument) in ANGLES else argument
+        case "radians", [angle]:
+            return _in_radians(function, angle)
+        case "degrees", [angle] if is_quantity(angle.result) and is_quantity(function(angle.result)):
+            return replace(angle, sense=converted(sense_of(angle), u.degree))
         case "degrees", [angle]:
             return replace(binary("/", binary("*", angle, Literal(180)), Pi(math.pi)), result=function(angle.result))
         case "log", [argument, base]:
             return binary("/", *(Operation(function(x.result), "log", (x,)) for x in (argument, base)))
-        case "sin" | "cos" | "tan" as name, [angle]:
-            return Operation(getattr(functions, name)(angle.result), name, (angle,))
-        case "floor" | "ceil" as name, [argument]:
-            rounded = getattr(functions, name)(argument.result)
-            if si(function(argument.result)) != rounded:
-                raise NoteError(
-                    f"cet arrondi dépend des unités ou des erreurs d'arrondi : prenez {name} dans notes_engine.functions."
-                )
-            return Operation(rounded, name, (argument,))
-        case name, [argument] if name not in ("**", "hypot", "radians", "degrees"):
+        case "sin" | "cos" | "tan" | "cbrt" as name, [argument]:
+            return Operation(getattr(functions, name)(argument.result), name, (argument,))
+        case ("floor" | "ceil" | "trunc" | "round" as name, [_]) | ("round" as name, [_, _]):
+            return _rounded(name, function, arguments)
+        case "atan2", [y, x]:
+            angle = functions.atan2(y.result, x.result)
+            is_bare = function is math.atan2 or (function is np.arctan2 and not is_quantity(y.result))
+            return Operation(angle.magnitude if is_bare else angle, "atan2", (y, x))
+        case "clip", [x, low, high]:
+            if not compared(low, "<=", high)[0]:
+                raise NoteError("la borne basse de clip dépasse sa borne haute.")
+            return extreme("min", [extreme("max", [x, low]), high])
+        case name, [argument] if name in _ONE_ARGUMENT:
             return Operation(function(argument.result), name, (argument,))
     return None
 
@@ -116,20 +182,8 @@ def holds(left: Quantity, relation: str, right: Quantity) -> bool:
     return (at_most(left, right) and at_most(right, left)) == (relation == "==")
 
 
-def require_same_scale(a: Quantity, b: Quantity) -> None:
-    """To pint, 45° is less than 30 and 6 % less than 4, which is never what the author means."""
-    for scaled, bare in ((a, b), (b, a)):
-        least = {u.degree: 0, u.percent: 1, u.permille: 1}.get(unit_of(scaled))
-        if least is not None and not is_quantity(bare) and abs(bare) > least:
-            unit = unit_text(scaled.units)
-            raise NoteError(
-                f"une valeur en {unit} est comparée à un nombre sans unité : donnez-lui aussi son unité ({unit})."
-            )
-
-
 def compared(left: Expression, relation: str, right: Expression) -> tuple[bool, Comparison]:
-    if all(isinstance(side, Literal | Operand) or is_quantity(side.result) for side in (left, right)):
-        require_same_scale(left.result, right.result)
+    mixed([left, right])
     a, b = (x if is_quantity(x) or x == 0 else Quantity(x, u.dimensionless) for x in (left.result, right.result))
     a - b  # Raises unless the dimensions agree.
     outcome = holds(a, relation, b)

@@ -6,43 +6,28 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
-from notes_engine.derivation import arithmetic
-from notes_engine.derivation.calculation import Calculation
+import numpy as np
+
+from notes_engine.derivation import arithmetic, calls, lookups, loops
 from notes_engine.derivation.causes import EMPIRICAL_CURE
 from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, Pi, Sum
-from notes_engine.derivation.ledger import Coefficient, is_array, is_numeric
-from notes_engine.derivation.values import Value
-from notes_engine.errors import NoteError
-from notes_engine.quantities.reading import quantity
-from notes_engine.quantities.registry import Quantity, Unit, is_quantity, is_unit
+from notes_engine.derivation.ledger import Coefficient, is_array, is_numeric, is_text
+from notes_engine.derivation.syntax import RELATIONS, Elementwise, Unknowns, Unprintable, is_lookup, unprintable
+from notes_engine.quantities.foreign import one_of, own
+from notes_engine.quantities.registry import Quantity, is_quantity
 
 _OPERATORS: dict[type, str] = {ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.Add: "+", ast.Sub: "-"}
-RELATIONS: dict[type, str] = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
-CONVERSIONS = ("to", "to_base_units", "to_reduced_units")
-
-
-_FUNCTION_CURE = (
-    "Écrivez-le avec abs, min, max, sum et les fonctions de notes_engine.functions. S'il s'agit de votre propre "
-    "fonction, décorez-la par @calculation, ou passez son résultat en argument."
-)
-
-
-class Unprintable(NoteError):
-    pass
-
-
-class _Elementwise(Exception):
-    """An array was met where a number was expected: bind again, once for each element."""
-
-    def __init__(self, length: int) -> None:
-        self.length = length
 
 
 class Host(Protocol):
     """The running calculation."""
 
-    def operand(self, x: Quantity, local: str) -> tuple[Value, Quantity]: ...
+    def operand(self, x: Quantity, local: str, index: int | None = None) -> Operand: ...
+    def known(self, x: Any, local: str) -> Operand | None: ...
     def call(self, node: ast.Call, binder: "Binder") -> Any: ...
+    def entry(self, name: str, expression: Expression) -> Any: ...
+    def solution(self, node: ast.Call, binder: "Binder") -> Any: ...
+    def symbol(self, local: str) -> str: ...
 
 
 @dataclass
@@ -51,16 +36,12 @@ class Choices:
 
     comparisons: list[Comparison] = field(default_factory=list)
     facts: list[str] = field(default_factory=list)
+    guards: list[Comparison] = field(default_factory=list)
+    """Not printed: a text or a count that the line was written for."""
 
-
-def _unprintable(node: ast.AST, cure: str) -> Unprintable:
-    return Unprintable(f"« {ast.unparse(node)} » ne s'imprime pas. {cure}")
-
-
-def is_lookup(node: ast.AST) -> bool:
-    if isinstance(node, ast.Attribute | ast.Subscript):
-        return is_lookup(node.value)
-    return isinstance(node, ast.Name | ast.Constant)
+    def rely_on(self, expression: Expression | None) -> None:
+        if expression is not None and not isinstance(expression, Literal):
+            self.guards.append(Comparison(expression, "==", Literal(expression.result)))
 
 
 @dataclass(frozen=True)
@@ -69,9 +50,13 @@ class Binder:
     names: dict[str, Any]
     choices: Choices
     items: Mapping[str, Expression] = field(default_factory=dict)
-    """The variables of the comprehensions being unrolled."""
+    """The variables of the comprehensions being unrolled, or of an integral."""
     element: tuple[int, int] | None = None
     """The index and the length, while arrays are taken element by element."""
+    whole: ast.expr | None = None
+    """The right-hand side of the line."""
+    arrays: dict[ast.expr, list[Expression]] = field(default_factory=dict)
+    """The terms of what is taken whole, which are the same for each element of the line."""
 
     def python(self, node: ast.expr) -> Any:
         if isinstance(node, ast.Name) and node.id in self.names:
@@ -82,22 +67,35 @@ class Binder:
         """The expression, or one for each element if it holds arrays; and whether it does."""
         try:
             return [replace(self, element=None).bind(node)], False
-        except _Elementwise as array:
+        except Elementwise as array:
             length = array.length
         return [replace(self, element=(index, length)).bind(node) for index in range(length)], True
 
+    def single(self, node: ast.expr) -> Expression:
+        try:
+            return replace(self, element=None).bind(node)
+        except Elementwise:
+            raise unprintable(node, "Il faut ici une seule valeur, et non un tableau.") from None
+
+    def given(self, name: str, x: Any, item: Expression | None = None) -> "Binder":
+        """With one more variable."""
+        items = {other: held for other, held in self.items.items() if other != name}
+        return replace(self, names=self.names | {name: x}, items=items | ({name: item} if item else {}), arrays={})
+
     def bind(self, node: ast.expr) -> Expression:
-        if (unit := self._unit(node)) is not None:
-            return Literal(Quantity(1, unit))
+        if (one := self.unit(node)) is not None:
+            return Literal(one)
         match node:
             case ast.Constant(value=number) if is_numeric(number):
                 return Literal(number)
             case ast.Name(id=name) if name in self.items:
                 return self.items[name]
-            case ast.Attribute(attr="m" | "magnitude") if not is_lookup(node) or is_quantity(self.python(node.value)):
-                raise _unprintable(node, EMPIRICAL_CURE)
+            case ast.Attribute(attr="m" | "magnitude" | "value") if not is_lookup(node) or is_quantity(
+                own(self.peek(node.value))
+            ):
+                raise unprintable(node, EMPIRICAL_CURE)
             case ast.Name() | ast.Attribute() | ast.Subscript() if is_lookup(node):
-                return self._lookup(node)
+                return lookups.read(self, node) or self._named(node)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return arithmetic.negative(self.bind(operand))
             case ast.UnaryOp(op=ast.UAdd(), operand=operand):
@@ -106,21 +104,28 @@ class Binder:
                 return self._sum(node)
             case ast.BinOp(op=ast.Mult() | ast.Div() | ast.Pow()):
                 return self._binary(node)
+            case ast.BinOp(left, ast.FloorDiv(), right):
+                return arithmetic.floor_quotient(self.bind(left), self.bind(right))
             case ast.IfExp(test=test, body=body, orelse=orelse):
                 return self.bind(body if self.test(test) else orelse)
             case ast.Call():
-                return self._call(node)
-        raise _unprintable(node, "Une formule emploie + − * / ** et les fonctions de notes_engine.functions.")
+                return calls.bind(self, node)
+        raise unprintable(node, "Une formule emploie + − * / // ** et les fonctions de notes_engine.functions.")
 
-    def _unit(self, node: ast.expr) -> Unit | None:
-        """`u.MPa` or `u.kN / u.m**3`."""
+    def peek(self, node: ast.expr) -> Any:
+        """What a name, an attribute or a cell holds."""
+        return lookups.peek(self, node) if isinstance(node, ast.Attribute | ast.Subscript) else self.python(node)
+
+    def unit(self, node: ast.expr) -> Quantity | None:
+        """One of `u.MPa` or of `u.kN / u.m**3`, from any registry."""
         match node:
-            case ast.BinOp(op=ast.Pow(), left=base) if self._unit(base) is not None:
-                return self.python(node)
-            case ast.BinOp(op=ast.Mult() | ast.Div()) if self._unit(node.right) and self._unit(node.left):
-                return self.python(node)
-            case ast.Name() | ast.Attribute() if is_lookup(node) and is_unit(found := self.python(node)):
-                return found
+            case ast.BinOp(op=ast.Pow(), left=base, right=power) if (one := self.unit(base)) is not None:
+                return Quantity(one.magnitude ** self.python(power), one.units ** self.python(power))
+            case ast.BinOp(left, ast.Mult() | ast.Div() as op, right) if (b := self.unit(right)) is not None:
+                if (a := self.unit(left)) is not None:
+                    return a * b if isinstance(op, ast.Mult) else a / b
+            case ast.Name(id=name) | ast.Attribute(attr=name) if is_lookup(node):
+                return one_of(self.peek(node), name)
         return None
 
     def _sum(self, node: ast.expr) -> Expression:
@@ -131,157 +136,102 @@ class Binder:
             node = node.left
         bound, marks = list[Expression](), ""
         for sign, term in zip("+" + signs, [node, *reversed(terms)], strict=True):
-            expression = self.bind(term)
+            part = self.bind(term)
             # The terms of an added sum(…) join the others: its brackets are Python's, not the author's.
-            spread = sign == "+" and isinstance(term, ast.Call) and isinstance(expression, Sum)
-            bound += expression.arguments if isinstance(expression, Sum) and spread else [expression]
-            marks += sign + (expression.signs if isinstance(expression, Sum) and spread else "")
+            if sign == "+" and isinstance(term, ast.Call) and isinstance(part, Sum) and not (part.live or part.sense):
+                bound += part.arguments
+                marks += sign + part.signs
+            else:
+                bound.append(part)
+                marks += sign
         return arithmetic.total(bound, marks[1:])
 
     def _binary(self, node: ast.BinOp) -> Expression:
         symbol = _OPERATORS[type(node.op)]
-        match node.left:
-            case ast.BinOp(first, ast.Mult(), unit) if symbol != "**" and self._unit(node.right) and self._unit(unit):
-                return self.bind(ast.BinOp(first, ast.Mult(), ast.BinOp(unit, node.op, node.right)))
-        if symbol != "**" and self._unit(node.right) is not None:
-            # `235 * u.MPa` is one literal, also at the end of a product: `A * 235 * u.MPa`.
+        if symbol != "**" and self.unit(node.right) is not None:
             match node.left:
+                case ast.BinOp(first, ast.Mult(), unit) if self.unit(unit) is not None:
+                    return self.bind(ast.BinOp(first, ast.Mult(), ast.BinOp(unit, node.op, node.right)))
+                # `235 * u.MPa` is one literal, also at the end of a product: `A * 235 * u.MPa`.
                 case ast.BinOp(op=ast.Mult(), left=rest, right=ast.Constant() as number):
                     return arithmetic.binary("*", self.bind(rest), self.bind(ast.BinOp(number, node.op, node.right)))
+                case ast.List() | ast.Tuple() if symbol == "*":
+                    return arithmetic.binary(symbol, self.of_each(self.terms(node.left), ""), self.bind(node.right))
             left = self.bind(node.left)
             product = arithmetic.binary(symbol, left, self.bind(node.right))
             return Literal(product.result) if isinstance(left, Literal) else product
         left, right = self.bind(node.left), self.bind(node.right)
-        if (
-            symbol == "*"
-            and isinstance(left, Literal)
-            and not isinstance(node.left, ast.Constant)
-            and left.result == 1
-            and not is_quantity(left.result)
-        ):
-            return right  # A coefficient of 1.
+        is_coefficient = isinstance(left, Literal) and not isinstance(node.left, ast.Constant) and not left.sense
+        if symbol == "*" and is_coefficient and left.result == 1 and not is_quantity(left.result):
+            return right
         return arithmetic.binary(symbol, left, right)
 
-    def _local(self, node: ast.expr) -> str:
+    def local(self, node: ast.expr) -> str:
         match node:
             case ast.Attribute(value=owner, attr=name):
-                return f"{self._local(owner)}.{name}"
+                return f"{self.local(owner)}.{name}"
             case ast.Subscript(value=owner, slice=index):
-                key = self._index(index)
-                return f"{self._local(owner)}.{key}" if isinstance(key, str) else f"{self._local(owner)}_{key}"
+                keys = [lookups.key(self, part) for part in (index.elts if isinstance(index, ast.Tuple) else [index])]
+                return self.local(owner) + "".join(f".{key}" if isinstance(key, str) else f"_{key}" for key in keys)
         return ast.unparse(node)
 
-    def _index(self, node: ast.expr) -> Any:
-        if isinstance(node, ast.Slice):
-            raise _unprintable(node, "Découpez le tableau avant d'appeler le calcul.")
-        key = self.python(node)
-        return int(key) if isinstance(key, float) and key.is_integer() else key
-
-    def _lookup(self, node: ast.expr) -> Expression:
-        if isinstance(node, ast.Subscript):
-            owner, index = self.python(node.value), self._index(node.slice)
-            if is_numeric(owner):
-                return self._element(owner, self._local(node.value), range(len(owner))[index])
-            return self.leaf(owner[index], self._local(node))
-        x = self.python(node)
-        if isinstance(x, float) and x == math.pi and self._local(node).endswith(("pi", "π")):
+    def _named(self, node: ast.expr) -> Expression:
+        x = self.peek(node)
+        if isinstance(x, float) and x == math.pi and self.local(node).endswith(("pi", "π")):
             return Pi(x)
-        return self.leaf(x, self._local(node))
+        return self.leaf(x, self.local(node))
 
-    def _element(self, array: Quantity, local: str, index: int) -> Operand:
-        value, shown = self.host.operand(array, local)
-        return Operand(shown[index], value, local, index)
+    def rank(self, length: int, local: str) -> int:
+        """That of the element being bound."""
+        if self.element is None:
+            raise Elementwise(length)
+        if length != self.element[1]:
+            raise Unprintable(
+                f"« {local} » a {length} éléments, les autres tableaux de la ligne en ont {self.element[1]}."
+            )
+        return self.element[0]
+
+    def of_each(self, terms: list[Expression], local: str) -> Expression:
+        return terms[self.rank(len(terms), local)]
 
     def leaf(self, x: Any, local: str) -> Expression:
         if isinstance(x, Coefficient):
             return Literal(round(x, 10))
+        if isinstance(x, Unknowns):
+            return self.leaf(x[rank := self.rank(len(x), local)], f"{local}_{rank}")
         if isinstance(x, list | tuple):
             raise Unprintable(
                 f"« {local} » est une liste : passez un tableau (np.array([…]) * u.kN) ou écrivez sum(…)."
             )
-        value, shown = self.host.operand(x, local)
-        if not is_array(x):
-            return Operand(shown, value, local)
-        if self.element is None:
-            raise _Elementwise(len(x))
-        if len(x) != self.element[1]:
+        if is_text(x):
             raise Unprintable(
-                f"« {local} » a {len(x)} éléments, les autres tableaux de la ligne en ont {self.element[1]}."
+                f"« {local} » vaut « {x} », qui n'est pas un nombre : testez-le par un if, ou lisez un tableau."
             )
-        return self._element(x, local, self.element[0])
+        return self.host.operand(x, local, self.rank(len(x), local) if is_array(own(x)) else None)
 
-    def _call(self, node: ast.Call) -> Expression:
-        callee = node.func
-        if isinstance(callee, ast.Attribute) and (not is_lookup(callee) or is_numeric(self.python(callee.value))):
-            return self._method(node, callee)
-        function = self.python(callee)
-        if isinstance(function, Calculation):
-            if self.items:
-                raise _unprintable(node, "Appelez ce calcul sur sa propre ligne, hors de la somme.")
-            return self.leaf(self.host.call(node, self), function.__name__)
-        if function in (quantity, Quantity) and all(is_lookup(a) and not isinstance(a, ast.Name) for a in node.args):
-            return Literal(self.python(node))
-        if function is len:
-            return Literal(self.python(node))
-        if (name := arithmetic.FUNCTIONS.get(function)) and not node.keywords:
-            if name in ("sum", "min", "max") and len(node.args) == 1:
-                return self._reduced(name, node.args[0])
-            arguments = [self.bind(argument) for argument in node.args]
-            if name in ("min", "max"):
-                return arithmetic.extreme(name, arguments)
-            if name != "sum" and (result := arithmetic.applied(function, arguments)):
-                return result
-        raise _unprintable(node, _FUNCTION_CURE)
-
-    def _method(self, node: ast.Call, method: ast.Attribute) -> Expression:
-        if method.attr in CONVERSIONS:
-            inner = self.bind(method.value)
-            getattr(Quantity(inner.result), method.attr)(
-                *map(self.python, node.args)
-            )  # Raises as the direct call does.
-            return inner
-        if method.attr in ("sum", "min", "max") and not node.args and not node.keywords:
-            return self._reduced(method.attr, method.value)
-        raise _unprintable(node, EMPIRICAL_CURE if method.attr == "m_as" else _FUNCTION_CURE)
-
-    def _reduced(self, name: str, node: ast.expr) -> Expression:
-        terms = self._terms(node)
-        return arithmetic.total(terms) if name == "sum" else arithmetic.extreme(name, terms)
+    def terms(self, node: ast.expr) -> list[Expression]:
+        """The elements of a list, an array or a comprehension."""
+        if node not in self.arrays:
+            self.arrays[node] = self._terms(node)
+        return self.arrays[node]
 
     def _terms(self, node: ast.expr) -> list[Expression]:
         match node:
             case ast.List(elts=parts) | ast.Tuple(elts=parts):
                 return [self.bind(part) for part in parts]
-            case ast.GeneratorExp(elt=term, generators=[loop]) | ast.ListComp(elt=term, generators=[loop]):
-                return [binder.bind(term) for binder in self._turns(loop) if all(map(binder.test, loop.ifs))]
-        if is_lookup(node) and isinstance(items := self.python(node), list | tuple):
-            return [self.leaf(item, f"{self._local(node)}_{index}") for index, item in enumerate(items)]
+            case ast.Call(function, [inner], []) if is_lookup(function) and self.peek(function) in (np.array, list):
+                return self.terms(inner)
+            case ast.GeneratorExp(elt=term, generators=generators) | ast.ListComp(elt=term, generators=generators):
+                return [binder.bind(term) for binder in loops.turns(self, generators)]
+        if is_lookup(node) and isinstance(items := self.peek(node), list | tuple):
+            lookups.rely_on_keys(self, node)
+            return [self.leaf(item, f"{self.local(node)}_{index}") for index, item in enumerate(items)]
         return self.each(node)[0]
 
-    def _turns(self, loop: ast.comprehension) -> Iterator["Binder"]:
-        zipped = isinstance(loop.iter, ast.Call) and self.python(loop.iter.func) is zip
-        sources = loop.iter.args if isinstance(loop.iter, ast.Call) and zipped else [loop.iter]
-        targets = loop.target.elts if isinstance(loop.target, ast.Tuple) and zipped else [loop.target]
-        if len(sources) != len(targets) or not all(map(is_lookup, [*sources, *targets])):
-            raise _unprintable(loop.iter, "Parcourez une liste ou un tableau, ou plusieurs par zip(…).")
-        sequences = [self.python(source) for source in sources]
-        if len({len(sequence) for sequence in sequences}) > 1:
-            raise _unprintable(loop.iter, "Les listes n'ont pas la même longueur.")
-        for index in range(len(sequences[0])):
-            names, items = dict(self.names), dict(self.items)
-            for target, source, sequence in zip(targets, sources, sequences, strict=True):
-                name = ast.unparse(target)
-                names[name] = sequence[index]
-                if is_numeric(sequence):
-                    items[name] = self._element(sequence, self._local(source), index)
-                elif is_numeric(sequence[index]):
-                    items[name] = self.leaf(sequence[index], f"{name}_{index}")
-            yield replace(self, names=names, items=items)
-
     def _is_number(self, node: ast.expr) -> bool:
-        return (
-            is_numeric(self.python(node)) if is_lookup(node) else not isinstance(node, ast.Tuple | ast.List | ast.Set)
-        )
+        if is_lookup(node):
+            return is_numeric(self.peek(node))
+        return not isinstance(node, ast.Tuple | ast.List | ast.Set)
 
     def test(self, node: ast.expr) -> bool:
         """The truth of a condition. Each comparison that Python would make is kept in `choices`."""
@@ -298,27 +248,28 @@ class Binder:
                 self._is_number(left)
             ):
                 return any(self._compare(left, "==", item) for item in items) == isinstance(op, ast.In)
-            case ast.Compare(left=subject) if is_lookup(subject):
+            case ast.Compare(left=ast.Constant(), comparators=[subject]) | ast.Compare(left=subject) if is_lookup(
+                subject
+            ):
                 pass
             case _ if self._is_number(node):
                 return self._compare(node, "!=", ast.Constant(0))
             case subject:
                 pass
         state = self.python(subject)
-        if (
-            not is_numeric(state)
-            or not isinstance(node, ast.Compare)
-            or not isinstance(node.ops[0], ast.Is | ast.IsNot)
-        ):
+        if not (is_numeric(state) and isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot)):
             shown = "non donné" if state is None else ("non", "oui")[state] if isinstance(state, bool) else state
             self.choices.facts.append(f"{ast.unparse(subject)} : {shown}")
+            for side in [node.left, *node.comparators] if isinstance(node, ast.Compare) else [subject]:
+                if is_lookup(side) and not isinstance(side, ast.Constant):
+                    self.choices.rely_on(self.host.known(self.python(side), self.local(side)))
         return bool(self.python(node))
 
     def _compare(self, left: ast.expr, relation: str, right: ast.expr) -> bool:
         try:
             scalar = replace(self, element=None)
             outcome, comparison = arithmetic.compared(scalar.bind(left), relation, scalar.bind(right))
-        except _Elementwise:
+        except Elementwise:
             raise Unprintable("une condition porte sur un tableau : testez son max(…) ou son min(…).") from None
         self.choices.comparisons.append(comparison)
         return outcome

@@ -1,5 +1,6 @@
 """Says in French why a line of Python could not be computed."""
 
+import re
 from contextlib import suppress
 
 import pint
@@ -11,6 +12,7 @@ from notes_engine.quantities.registry import Unit
 EMPIRICAL_CURE = (
     'Si la formule est empirique, déclarez les unités de ses nombres : @calculation(…, empirical={"f_ck": "MPa", …}).'
 )
+_MASS_CURE = "u.t, u.kg et u.lb sont des masses : les forces s'écrivent u.tf, u.kgf et u.lbf."
 
 
 def cause(error: BaseException) -> str:
@@ -19,7 +21,15 @@ def cause(error: BaseException) -> str:
             return str(error)
         case pint.DimensionalityError():
             units = " et ".join(_unit_words(x) or "sans unité" for x in (error.units1, error.units2))
-            return f"les unités ne sont pas homogènes ({units}). {EMPIRICAL_CURE}"
+            cure = _MASS_CURE if re.search(r"\b(t|kg|lb)\b", units) else EMPIRICAL_CURE
+            return f"les unités ne sont pas homogènes ({units}). {cure}"
+        case pint.UndefinedUnitError():
+            return f"unité « {', '.join(error.unit_names)} » inconnue. Écrivez par exemple mm, cm2, kN, kNm ou MPa."
+        case ValueError() if "different registries" in str(error):
+            return (
+                "une grandeur de votre registre pint est combinée, hors d'un calcul, à une grandeur de la note. Passez-les "
+                "toutes deux à note.calc(…), ou prenez vos unités dans notes_engine.u."
+            )
         case ZeroDivisionError():
             return "division par zéro. Vérifiez les données, ou traitez ce cas par un if."
         case ValueError() if "compare" in str(error):

@@ -3,12 +3,16 @@
 from collections import Counter
 from collections.abc import Collection
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
+from notes_engine.derivation.expression import Sense
+from notes_engine.derivation.symbols import Symbols
 from notes_engine.derivation.values import Origin, Value
 from notes_engine.errors import NoteError
-from notes_engine.quantities.display import UnitSystem, atoms
+from notes_engine.quantities.display import UnitSystem, atoms, is_per_metre, tidied
+from notes_engine.quantities.foreign import own
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u
 
@@ -30,12 +34,25 @@ class _Number(float):
         return float(self)
 
 
+class _Text(str):
+    """Never shared either."""
+
+
 class Coefficient(float):
     """An argument that is printed as a plain number of the formula, such as the 1,35 of a combination."""
 
 
-def is_numeric(x: object) -> bool:
-    x = x.magnitude if is_quantity(x) else x  # type: ignore[attr-defined]
+def is_text(x: object) -> bool:
+    return isinstance(x, str | bool | np.bool_)
+
+
+def as_text(x: object) -> str:
+    return str(x) if isinstance(x, str) else "vrai" if x else "faux"
+
+
+def is_numeric(x: Any) -> bool:
+    x = own(x)
+    x = x.magnitude if is_quantity(x) else x
     if isinstance(x, np.ndarray):
         return x.dtype.kind in "iuf"
     return isinstance(x, Real) and not isinstance(x, bool)
@@ -60,10 +77,13 @@ def adopted(name: str, x: Quantity) -> Quantity:
     """`x` as a quantity of our registry, if a note can hold it."""
     if not is_numeric(x):
         raise NoteError(f'« {name} » doit être un nombre ou une grandeur, par exemple quantity("30 mm"), et non {x!r}.')
-    if is_quantity(x) and not isinstance(x, u.Quantity):
-        x = Quantity(x.magnitude, str(x.units))
-    if unit_of(x) in (u.degC, u.degF):
-        raise NoteError(f'« {name} » : donnez un écart de température, par exemple quantity("12 °C").')
+    unit = unit_of(x := own(x))
+    if unit in (u.degC, u.degF):
+        raise NoteError(
+            f'« {name} » : écrivez une température, ou un écart de température, par quantity("12 °C") ou quantity("285 K").'
+        )
+    if tidied(unit) != unit:
+        x = Quantity(x.magnitude, tidied(unit))
     if np.ndim(si(x)) > 1 or np.size(si(x)) == 0:
         raise NoteError(f"« {name} » : seuls les tableaux non vides à une dimension s'impriment.")
     if not np.all(np.isfinite(si(x))):
@@ -72,6 +92,8 @@ def adopted(name: str, x: Quantity) -> Quantity:
 
 
 def _same(a: Quantity, b: Quantity) -> bool:
+    if isinstance(a, str) or isinstance(b, str):
+        return isinstance(a, str) and isinstance(b, str) and a == b
     if unit_of(a).dimensionality != unit_of(b).dimensionality or np.shape(si(a)) != np.shape(si(b)):
         return False
     return bool(np.all(abs(si(a) - si(b)) <= 1e-13 * abs(si(a))))
@@ -88,6 +110,9 @@ class Ledger:
     def __init__(self, system: UnitSystem) -> None:
         self.system = system
         self.scope = ""
+        self.symbols = Symbols()
+        self.handed_in: dict[Value, Unit] = {}
+        """Where a calculation hands a value back in another unit than it shows."""
         self._uses: Counter[str] = Counter()
         self._ids: set[str] = set()
         self._by_identity: dict[int, tuple[object, Value]] = {}
@@ -110,6 +135,8 @@ class Ledger:
         """Frees these ids, of values or of anything else, and no longer recognises their values."""
         self._ids.difference_update(ids)
         self._uses.clear()
+        known = list(self._by_name.values())
+        self.symbols.release({v.name for v in known if v.id in ids} - {v.name for v in known if v.id not in ids})
         self._by_identity = {key: held for key, held in self._by_identity.items() if held[1].id not in ids}
         self._by_name = {key: value for key, value in self._by_name.items() if value.id not in ids}
         self._by_digits = {key: value for key, value in self._by_digits.items() if value.id not in ids}
@@ -123,19 +150,23 @@ class Ledger:
         key: str = "",
         id: str = "",
         digits: int = DIGITS,
+        sense: Sense | None = None,
     ) -> Value:
-        value = Value(
-            self.unique(id) if id else self.new_id(name), name, in_unit(x, unit_of(x)), origin, description, key, digits
-        )
+        held, place = x if isinstance(x, str) else in_unit(x, unit_of(x)), self.unique(id) if id else self.new_id(name)
+        value = Value(place, name, held, origin, description, key, digits, self.symbols.of(name), sense)
         if not id:  # A column or a ratio belongs to its table or check, and is no operand.
             self._by_name[self.scope, name] = value
-            if fingerprint := _fingerprint(x):
+            if not value.is_text and (fingerprint := _fingerprint(x)):
                 self._by_digits[fingerprint] = value
         return value
 
-    def handle(self, value: Value) -> Quantity:
-        """The object that stands for `value` in Python code."""
-        handle = in_unit(value.quantity, value.unit)
+    def handle(self, value: Value, unit: Unit = None) -> Quantity:
+        """The object that stands for `value` in Python code, in its own unit or another."""
+        if unit is not None and unit != value.unit:
+            self.handed_in[value] = unit
+        handle = (
+            _Text(value.quantity) if value.is_text else in_unit(value.quantity, value.unit if unit is None else unit)
+        )
         self.recognise(handle, value)
         return handle
 
@@ -149,7 +180,7 @@ class Ledger:
 
     def find(self, x: Quantity, name: str = "") -> Value | None:
         """The value that `x` is: handed out by this note, merely converted since, or given again under its name."""
-        if known := self.known_as(x):
+        if known := self.known_as(x := own(x)):
             return known
         candidates = (
             self._by_name.get((self.scope, name)),
@@ -162,11 +193,16 @@ class Ledger:
         """False for the leftovers of some arithmetic, such as cm²·MPa or kN/MN."""
         unit = unit_of(x)
         factors = [Unit(name) for name, _ in atoms(unit)]
+        if is_per_metre(unit) and u.ml in factors:
+            return True
         return len(factors) < 2 or not (
             len(factors) > 2 or unit.dimensionless or any(factor.is_compatible_with(u.Pa) for factor in factors)
         )
 
     def datum_unit(self, x: Quantity) -> Unit:
         """A datum keeps the unit it was typed in, except tonnes-force and kilograms-force."""
+        x = own(x)
         is_weight = any(Unit(name) in (u.tf, u.kgf) for name, _ in atoms(unit_of(x)))
+        if is_weight and is_per_metre(unit_of(x)):
+            return self.system.unit_for(x * u.m) / u.ml
         return unit_of(x) if self.looks_typed(x) and not is_weight else self.system.unit_for(x)

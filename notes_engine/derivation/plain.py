@@ -12,8 +12,8 @@ from functools import cache
 from typing import Any
 
 from notes_engine.derivation.arithmetic import holds
-from notes_engine.derivation.binding import CONVERSIONS, RELATIONS
 from notes_engine.derivation.calculation import Calculation, Formula
+from notes_engine.derivation.syntax import CONVERSIONS, RELATIONS
 from notes_engine.quantities.registry import si_factor, u
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from notes_engine.derivation.ledger import Ledger, adopted, in_unit, unit_of
-from notes_engine.derivation.rows import stated
+from notes_engine.derivation.ledger import Ledger, adopted, as_text, in_unit, is_text, unit_of
+from notes_engine.derivation.rows import stated, worded
 from notes_engine.derivation.values import Clause, Datum, Line, Origin, Value
 from notes_engine.quantities.numbers import DIGITS, typed_digits
 from notes_engine.quantities.registry import Quantity, Unit
@@ -24,12 +24,19 @@ class Record:
 
     def value(self, x: Quantity, name: str, description: str = "") -> Value:
         """The value that `x` is; one that the note does not know yet becomes a datum."""
+        if is_text(x):
+            return self.ledger.find(x if isinstance(x, str) else as_text(x), name) or self.text(x, name, description)
         x = adopted(name, x)
         if not isinstance(label := getattr(x, "__dict__", {}).get("datum"), Datum):
             return self.ledger.find(x, name) or self.datum(x, name, Origin.INPUT, description)
         if not (value := self.ledger.known_as(x)):
             value = self.datum(x, label.name, Origin.INPUT, label.description, label.source, clause=label.clause)
             self.ledger.recognise(x, value)
+        return value
+
+    def text(self, x: object, name: str, description: str, source: str = "", clause: Clause | None = None) -> Value:
+        value = self.ledger.enter(name, as_text(x), Origin.INPUT, description, name)
+        self.data.append(Line(value.id, value, worded(value), description=description, clause=clause, remark=source))
         return value
 
     def datum(
@@ -50,7 +57,11 @@ class Record:
             key, digits = key or name, max(map(typed_digits, np.atleast_1d(Quantity(x).magnitude).tolist()))
         value = self.ledger.enter(name, shown, origin, description, key, digits=digits)
         converted = origin is Origin.INPUT and unit_of(shown) != unit_of(x) and self.ledger.looks_typed(x)
-        rows = stated(value, x if converted else None) if np.size(value.magnitude) <= ELEMENTS_WORKED else ()
+        rows = (
+            stated(self.ledger.symbols, value, x if converted else None)
+            if np.size(value.magnitude) <= ELEMENTS_WORKED
+            else ()
+        )
         self.data.append(
             Line(
                 value.id,

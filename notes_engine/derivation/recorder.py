@@ -3,28 +3,31 @@
 import ast
 import inspect
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation.binding import Binder, Choices, is_lookup
+from notes_engine.derivation import calls, lookups, shown
+from notes_engine.derivation.binding import Binder, Choices
 from notes_engine.derivation.calculation import Calculation
-from notes_engine.derivation.causes import EMPIRICAL_CURE, cause
-from notes_engine.derivation.expression import Expression, Literal, Operand, operands
-from notes_engine.derivation.ledger import Coefficient, adopted, in_unit, is_array, is_numeric, unit_of
-from notes_engine.derivation.record import ELEMENTS_WORKED, Record
-from notes_engine.derivation.rows import Rows
-from notes_engine.derivation.symbols import symbol
-from notes_engine.derivation.values import Line, Origin, Value
+from notes_engine.derivation.causes import cause
+from notes_engine.derivation.expression import Expression, Literal
+from notes_engine.derivation.ledger import as_text, is_array, is_numeric, is_text
+from notes_engine.derivation.lines import Target
+from notes_engine.derivation.record import Record
+from notes_engine.derivation.scope import Scope
+from notes_engine.derivation.symbols import indexed
+from notes_engine.derivation.syntax import is_lookup
 from notes_engine.errors import FormulaError, NoteError, OutOfScope, ReadBackError
-from notes_engine.quantities.display import unit_text
-from notes_engine.quantities.kinds import kind_label
-from notes_engine.quantities.registry import Quantity, Unit, si, u
+from notes_engine.quantities.foreign import own
+from notes_engine.quantities.registry import Quantity, si
 
 
 def run(record: Record, calculation: Calculation[..., Any], args: tuple[Any, ...], kwargs: Mapping[str, Any]) -> Any:
-    return _Run(record, calculation).result(calculation.formula.arguments(args, kwargs).arguments)
+    arguments = calculation.formula.arguments((*calculation.owner, *args), kwargs).arguments
+    return _Run(record, calculation).result(arguments)
 
 
 class _Returned(Exception):
@@ -32,22 +35,20 @@ class _Returned(Exception):
         self.result = result
 
 
-class _Run:
+class _Run(Scope):
     def __init__(self, record: Record, calculation: Calculation[..., Any]) -> None:
-        self.record, self.ledger, self.calculation = record, record.ledger, calculation
-        self.formula, self.source = calculation.formula, calculation.formula.source
-        function = self.formula.function
-        self.names: dict[str, Any] = dict(function.__globals__)
-        for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
-            with suppress(ValueError):
-                self.names[name] = cell.cell_contents
-        self.locals: list[str] = []
+        super().__init__(record, calculation)
         self.borrowed: set[str] = set()
-        self.bare: dict[int, tuple[Any, Value]] = {}
-        self.calls: dict[ast.Call, Any] = {}
 
     def result(self, arguments: Mapping[str, Any]) -> Any:
         with self._at(self.source.definition):
+            for local, latex in self.lines.wishes.symbols.items():
+                if local in arguments:
+                    self.ledger.symbols.give(local, latex)
+                elif (name := self._printed(local)) not in self.calculation.results or name == local:
+                    self.ledger.symbols.give(
+                        name, indexed(latex, suffix) if (suffix := self.calculation.suffix) else latex
+                    )
             for name, x in arguments.items():
                 self._receive(name, x)
         try:
@@ -61,37 +62,17 @@ class _Run:
         try:
             with np.errstate(divide="raise", invalid="raise", over="raise"):
                 yield
-        except (_Returned, OutOfScope):
+        except _Returned:
             raise
+        except OutOfScope as error:
+            if error.place or not self.lines.is_authored:
+                raise
+            raise OutOfScope(str(error), self.source.place(node)) from error
         except Exception as error:
             if isinstance(error, NoteError) and error.place:
                 raise
             kind = ReadBackError if isinstance(error, ReadBackError) else FormulaError
             raise kind(cause(error), self.source.place(node)) from error
-
-    def _receive(self, name: str, x: Any) -> None:
-        if is_numeric(x) and not isinstance(x, Coefficient):
-            if (kind := self.formula.kinds.get(name)) and not kind.accepts(x):
-                raise NoteError(f"« {name} » doit être {kind.label}, et non {kind_label(x)}.")
-            x = self._handle(self.record.value(x, name), name)
-        self._set(name, x)
-
-    def _set(self, name: str, x: Any) -> None:
-        self.names[name] = x
-        self.locals.append(name)
-
-    def _handle(self, value: Value, local: str) -> Any:
-        if not self.formula.units:
-            return self.ledger.handle(value)
-        number = in_unit(self.formula.bare(local, value.quantity), u.dimensionless)
-        self.bare[id(number)] = number, value
-        return number
-
-    def operand(self, x: Quantity, local: str) -> tuple[Value, Quantity]:
-        if id(x) in self.bare:
-            return self.bare[id(x)][1], x
-        value = self.record.value(x, local)
-        return value, self.formula.bare(local, value.quantity) if self.formula.units else value.quantity
 
     def call(self, node: ast.Call, binder: Binder, names: Sequence[str] = (), description: str = "") -> Any:
         if node in self.calls:
@@ -102,7 +83,9 @@ class _Run:
         results = tuple(map(self._printed, names)) if len(names) == max(len(callee.formula.source.returned), 1) else ()
         # The callee's lines take the rank of the call as a subscript if their symbols already mean something here.
         defined = set(callee.formula.function.__code__.co_varnames) - set(callee.formula.signature.parameters)
-        given = callee.formula.arguments(tuple(node.args), {word.arg or "**": word.value for word in node.keywords})
+        given = callee.formula.arguments(
+            (*callee.owner, *node.args), {word.arg or "**": word.value for word in node.keywords}
+        )
         defined |= {name for name, x in given.arguments.items() if isinstance(x, ast.expr) and not is_lookup(x)}
         defined -= set(callee.formula.source.returned if results else ())
         rank = str(len(self.calls) + 1) if defined & {*self.locals, *self.borrowed} else ""
@@ -115,13 +98,14 @@ class _Run:
         self.calls[node] = _Run(self.record, callee).result(arguments)
         return self.calls[node]
 
-    def _printed(self, local: str) -> str:
-        results = self.source.returned or (self.calculation.__name__,)
-        renamed = dict(zip(results, self.calculation.results, strict=False))
-        return renamed.get(local) or "_".join(filter(None, (local.rstrip("_"), self.calculation.suffix)))
-
     def _binder(self) -> Binder:
         return Binder(self, self.names, Choices())
+
+    def _target(self, local: str, name: str, comment: str) -> Target:
+        """A title names the result of a calculation that has only one; else it heads the lines."""
+        is_result = (local,) == (self.source.returned or (self.calculation.__name__,))
+        is_titled = is_result and self.calculation.title and (self.calculation.results or not comment)
+        return Target(local, name, self.calculation.title if is_titled else comment)
 
     def _block(self, statements: Sequence[ast.stmt]) -> None:
         for statement in statements:
@@ -158,11 +142,13 @@ class _Run:
                 raise NoteError(f"« {ast.unparse(statement)} » ne s'imprime pas : écrivez « nom = formule ».")
 
     def _is_calculation(self, node: ast.expr) -> bool:
-        return (
-            isinstance(node, ast.Call)
-            and is_lookup(node.func)
-            and isinstance(self._binder().python(node.func), Calculation)
-        )
+        return isinstance(calls.function_of(self._binder(), node), Calculation)
+
+    def _is_equation(self, node: ast.Call) -> bool:
+        match calls.name_of(calls.function_of(self._binder(), node)), node.args:
+            case ("root", [ast.Lambda(), _, _]) | ("solve", [_, _]):
+                return not node.keywords
+        return False
 
     def _assign(self, target: ast.expr, node: ast.expr, comment: str) -> None:
         parts = target.elts if isinstance(target, ast.Tuple) else [target]
@@ -173,18 +159,29 @@ class _Run:
             )
         if isinstance(node, ast.Call) and self._is_calculation(node):
             result = self.call(node, self._binder(), names, comment)
+        elif isinstance(node, ast.Call) and self._is_equation(node):
+            result = self.solution(node, self._binder(), [self._target(n, self._printed(n), comment) for n in names])
         elif isinstance(target, ast.Name):
             result = self._define(target.id, self._printed(target.id), node, comment)
         elif isinstance(node, ast.Tuple):
             result = [
                 self._define(n, self._printed(n), part, comment) for n, part in zip(names, node.elts, strict=True)
             ]
-        elif is_lookup(node) and isinstance(result := self._binder().python(node), list | tuple):
-            pass
+        elif is_lookup(node) and isinstance(row := self._binder().peek(node), list | tuple):
+            result = self._unpacked(names, node, row, comment)
         else:
             raise NoteError("écrivez une affectation par ligne, par exemple « A = b * h ».")
         for name, x in zip(names, [result] if isinstance(target, ast.Name) else result, strict=True):
             self._set(name, x)
+
+    def _unpacked(self, names: list[str], node: ast.expr, row: Sequence[Any], comment: str) -> Sequence[Any]:
+        """Each cell of a table's row gets a line."""
+        if len(names) != len(row):
+            raise NoteError(f"« {ast.unparse(node)} » a {len(row)} valeurs, et la ligne en nomme {len(names)}.")
+        if not isinstance(node, ast.Subscript) or not self.lines.is_authored:
+            return row
+        cells = (ast.Subscript(node, ast.Constant(rank), ast.Load()) for rank in range(len(row)))
+        return [self._define(name, self._printed(name), cell, comment) for name, cell in zip(names, cells, strict=True)]
 
     def _outcome(self, node: ast.expr, local: str, name: str, comment: str = "") -> Any:
         """An argument or a result: as it is if it has a name already, else after a line of its own."""
@@ -212,7 +209,7 @@ class _Run:
                 return kind(
                     *parts, **{str(word.arg): self._returned(word.value, str(word.arg), "") for word in node.keywords}
                 )
-            case ast.Constant(value=number) if is_numeric(number):
+            case ast.Constant(value=x) if is_numeric(x) or is_text(x):
                 return self._define(local, self._printed(local), node, comment)
         return self._outcome(node, local, self._printed(local), comment)
 
@@ -228,106 +225,49 @@ class _Run:
         heading = statement.lineno if taken else (statement.body[-1].end_lineno or 0) + 1
         comment = self.source.comment(heading, body[0].lineno - 1) if body and body[0].lineno > heading else ""
         # A guard that lets the calculation through is not a choice of method.
-        self._condition(binder.choices, comment, silent_facts=not body)
+        self.lines.condition(binder.choices, comment, silent_facts=not body)
         self._block(body)
 
-    def _condition(self, choices: Choices, comment: str, silent_facts: bool = False) -> None:
-        facts = "" if comment or silent_facts else " ; ".join(dict.fromkeys(choices.facts))
-        if not (choices.comparisons or comment or facts):
-            return
-        rows = Rows(side for comparison in choices.comparisons for side in (comparison.left, comparison.right))
-        printed = dict.fromkeys(rows.comparison(comparison, self.ledger.system) for comparison in choices.comparisons)
-        self.record.lines.append(
-            Line(
-                self.ledger.new_id("condition"),
-                None,
-                tuple(printed),
-                tuple(rows.references),
-                comment,
-                self.calculation.clause,
-                facts,
-                comparisons=tuple(choices.comparisons),
-                units=self.formula.units,
+    def _is_truth(self, node: ast.expr) -> bool:
+        """`a or 2` is a number to Python."""
+        if isinstance(node, ast.BoolOp):
+            return all(
+                self._is_truth(part) or (is_lookup(part) and isinstance(self._binder().peek(part), bool | np.bool_))
+                for part in node.values
             )
-        )
-
-    def _display_unit(self, local: str, node: ast.expr, expression: Expression) -> Unit:
-        x = expression.result
-        if self.formula.units:
-            if not unit_of(x).dimensionless:
-                raise NoteError(
-                    "une formule empirique calcule sur des nombres sans unité : retirez les unités de la ligne."
-                )
-            return self.formula.units.get(local, u.dimensionless)
-        if isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and node.func.attr == "to":
-            return Unit(self._binder().python(node.args[0]))
-        if any(abs(power - round(power)) > 1e-9 for power in unit_of(x).dimensionality.values()):
-            raise NoteError(f"le résultat aurait une unité de puissance non entière. {EMPIRICAL_CURE}")
-        if isinstance(expression, Literal | Operand):
-            return self.ledger.datum_unit(x)
-        if unit_of(x) == u.rad and any(unit_of(operand.result) == u.rad for operand in operands(expression)):
-            return u.rad
-        return self.ledger.system.unit_for(x)
+        return isinstance(node, ast.Compare) or (isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not))
 
     def _define(self, local: str, name: str, node: ast.expr, comment: str) -> Any:
-        binder = self._binder()
+        binder, target = self._binder(), self._target(local, name, comment)
         while isinstance(node, ast.IfExp):
             node = node.body if binder.test(node.test) else node.orelse
-        is_truth = isinstance(node, ast.Compare | ast.BoolOp)
-        if is_truth or (is_lookup(node) and not is_numeric(binder.python(node))):
-            x = (
-                binder.test(node) if is_truth else binder.python(node)
-            )  # A label, a flag or an object: nothing to derive.
-            self._condition(binder.choices, comment * bool(binder.choices.comparisons))
+        binder = replace(binder, whole=node)
+        if self._is_truth(node):
+            return self._text(target, comment, binder.test(node), None, binder.choices)
+        if is_lookup(node) and is_text(x := binder.peek(node)):
+            return self._text(target, comment, x, lookups.read(binder, node), binder.choices)
+        if is_lookup(node) and (
+            not is_numeric(x) or np.ndim(si(own(x))) == 2
+        ):  # An object or a table: nothing to derive.
+            lookups.rely_on_keys(binder, node)
+            self.lines.condition(binder.choices, comment if binder.choices.comparisons else "")
             return x
+        if self.lines.is_authored and (table := lookups.written_table(binder, node)) is not None:
+            return table
         expressions, elementwise = binder.each(node)
-        self._condition(binder.choices, "")
-        for expression in expressions:
-            if isinstance(si(expression.result), complex):
-                raise ArithmeticError("puissance d'un nombre négatif")
-            adopted(name, expression.result)
-        unit = self._display_unit(local, node, max(expressions, key=lambda e: abs(si(e.result))))
-        empirical = bool(self.formula.units)
-        sizes = [float(e.result) if empirical else Quantity(e.result).m_as(unit) for e in expressions]
-        result = in_unit(Quantity(np.array(sizes) if elementwise else sizes[0], unit), unit)
+        self.lines.condition(binder.choices, "")
+        largest = max(expressions, key=lambda expression: abs(si(expression.result)))
+        target = replace(target, unit=calls.target_unit(binder, node, largest.result))
+        value = self.lines.value(target, expressions, elementwise, binder.choices)
+        is_chosen = target.unit is not None or local in self.lines.wishes.named_units or self.formula.units
+        is_natural = self.lines.is_authored and not is_chosen
+        return self._handle(value, local, shown.handed_back(self.ledger, name, largest) if is_natural else None)
 
-        if elementwise:
-            worked = range(len(sizes)) if len(sizes) <= ELEMENTS_WORKED else [int(np.argmax(np.abs(sizes)))]
-            for index in set(range(len(sizes))) - set(worked):
-                Rows([expressions[index]]).definition(name, expressions[index], result[index], empirical=empirical)
-            steps = [(f"{name}_{index}", expressions[index], result[index]) for index in worked]
-        else:
-            steps = [(name, expressions[0], result)]
-        rows = Rows((expression for _, expression, _ in steps), (name, local))
-        printed = tuple(rows.definition(*step, empirical=empirical) for step in steps)
-
-        is_result = local in (self.source.returned[-1:] or (self.calculation.__name__,))
-        retitled = self.calculation.results and len(self.source.returned) < 2
-        description = (
-            self.calculation.title if is_result and self.calculation.title and (retitled or not comment) else comment
-        )
-        value = self.ledger.enter(name, result, Origin.FORMULA, description)
-        remark = self._empirical_remark(local, name, expressions[0]) if empirical else ""
-        self.record.lines.append(
-            Line(
-                value.id,
-                value,
-                printed,
-                tuple(rows.references),
-                description,
-                self.calculation.clause,
-                remark,
-                tuple(expressions),
-                units=self.formula.units,
-            )
-        )
-        return self._handle(value, local)
-
-    def _empirical_remark(self, local: str, name: str, expression: Expression) -> str:
-        used = {operand.value.name: operand.local for operand in operands(expression)} | {name: local}
-        units = [
-            f"${symbol(shown)}$ en {unit_text(self.formula.units[own])}"
-            for shown, own in used.items()
-            if own in self.formula.units and unit_text(self.formula.units[own])
-        ]
-        return f"Formule empirique : {', '.join(units)}" if units else ""
+    def _text(self, target: Target, comment: str, x: Any, cell: Expression | None, choices: Choices) -> Any:
+        """A word or a truth is printed, and goes on as Python has it. In a clause, it only steers the study."""
+        if not self.lines.is_authored:
+            self.lines.condition(choices, comment if choices.comparisons else "")
+            return x
+        self.lines.condition(choices, "")
+        value = self.lines.text(target, cell or Literal(as_text(x)), choices)
+        return self.ledger.handle(value) if type(x) is str else x

@@ -21,7 +21,7 @@ _REFUSED: dict[type, str] = {
     ast.While: _LOOP,
     ast.DictComp: _LOOP,
     ast.SetComp: _LOOP,
-    ast.Lambda: "une fonction lambda ne s'imprime pas. Écrivez une autre fonction @calculation et appelez-la.",
+    ast.Lambda: "une fonction lambda ne s'imprime que dans root(…) ou integral(…). Écrivez une autre fonction @calculation et appelez-la.",
     ast.FunctionDef: "une fonction imbriquée ne s'imprime pas. Sortez-la et décorez-la par @calculation.",
     ast.Try: "un bloc try ne s'imprime pas. Testez le cas par un if.",
     ast.Match: "un bloc match ne s'imprime pas. Écrivez if, elif et else.",
@@ -86,8 +86,11 @@ def read(function: Callable[..., Any]) -> Source:
     if not isinstance(definition, ast.FunctionDef):
         raise FormulaError(f"{file}, ligne {first} : @calculation s'applique à une fonction ordinaire (def).")
     source = Source(file, definition, _comments(text, offset), _returned(definition))
-    for node in (node for statement in definition.body for node in ast.walk(statement)):
-        if type(node) in _REFUSED:
+    parts = [node for statement in definition.body for node in ast.walk(statement)]
+    # That of a root or an integral; the call refuses any other.
+    equations = {node.args[0] for node in parts if isinstance(node, ast.Call) and node.args}
+    for node in parts:
+        if type(node) in _REFUSED and not (isinstance(node, ast.Lambda) and node in equations):
             raise FormulaError(_REFUSED[type(node)], source.place(node))
         if isinstance(node, ast.stmt) and not isinstance(node, _STATEMENTS):
             raise FormulaError(f"cette instruction ne s'imprime pas ; {_ONE_LINE_EACH}", source.place(node))

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from notes_engine.derivation.expression import Comparison, Expression
-from notes_engine.derivation.symbols import symbol
+from notes_engine.derivation.expression import Comparison, Expression, Sense
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, u
 
@@ -65,10 +64,13 @@ class Value:
     """For an input, where the user gave it."""
     digits: int = DIGITS
     """A datum is never printed with fewer figures than it was given."""
+    symbol: str = ""
+    sense: Sense | None = None
+    """Of a computed value; that of a datum follows from its unit, size and name."""
 
     @property
-    def symbol(self) -> str:
-        return symbol(self.name)
+    def is_text(self) -> bool:
+        return isinstance(self.quantity, str)
 
     @property
     def unit(self) -> Unit:
@@ -81,15 +83,11 @@ class Value:
 
 @dataclass(frozen=True)
 class Reference:
-    """A use of a value, under the name that the line prints for it."""
+    """A use of a value, under the symbol that the line prints for it."""
 
     value: Value
-    name: str
+    symbol: str
     index: int | None = None
-
-    @property
-    def symbol(self) -> str:
-        return symbol(self.name)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,8 +106,13 @@ class Line:
     expressions: tuple[Expression, ...] = ()
     """What was computed: one for each element of the value."""
     comparisons: tuple[Comparison, ...] = ()
+    """What must still hold, once a datum is changed, for the line to apply."""
     units: Mapping[str, Unit] = field(default_factory=dict)
     """Those of an empirical formula, which computes on bare numbers."""
+    equations: tuple[str, ...] = ()
+    """For a value that a solver found, those that it satisfies; the lines that follow print them."""
+    allowance: Quantity = None
+    """For a residual, the size under which it counts as zero."""
 
     @property
     def latex(self) -> str:

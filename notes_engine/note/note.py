@@ -17,9 +17,10 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 
 from notes_engine.derivation import recorder
-from notes_engine.derivation.calculation import Calculation
-from notes_engine.derivation.ledger import Ledger, is_array
+from notes_engine.derivation.calculation import Calculation, chosen_system
+from notes_engine.derivation.ledger import Ledger, is_array, is_text
 from notes_engine.derivation.record import ELEMENTS_WORKED, Record
+from notes_engine.derivation.symbols import outright
 from notes_engine.derivation.values import Clause, Line, Origin
 from notes_engine.errors import NoteError, file_trouble
 from notes_engine.note import pictures, prose
@@ -39,7 +40,8 @@ from notes_engine.note.checks import LoadFactor, make_check, working_ratio
 from notes_engine.note.identity import Identity, Revision
 from notes_engine.note.programme import Fate, Point, Remark, Status, open_subjects
 from notes_engine.note.tables import Column, make_table, named_columns
-from notes_engine.quantities.display import unit_system
+from notes_engine.quantities.foreign import own
+from notes_engine.quantities.numbers import DIGITS
 from notes_engine.quantities.registry import Quantity, Unit
 
 P = ParamSpec("P")
@@ -66,13 +68,17 @@ class _Opened:
 
 
 class Note:
-    """A note de calcul. `units` is "batiment" (kN, mm) or "ponts" (MN, m); the other keywords fill the cover."""
+    """A note de calcul. `units` is "batiment" (kN, mm), "ponts" (MN, m) or "imperial", or a list of the units wanted.
+
+    `digits` is the number of figures of a result. The other keywords fill the cover.
+    """
 
     def __init__(
         self,
         title: str,
         *,
-        units: str = "batiment",
+        units: str | Sequence[str] = "batiment",
+        digits: int = DIGITS,
         number: str = "",
         structure: str = "",
         owner: str = "",
@@ -84,7 +90,7 @@ class Note:
         prose.tokens(purpose)
         self.identity = Identity(title, number, structure, owner, engineer, contractor, design_office, purpose)
         self.revisions: list[Revision] = []
-        self.ledger = Ledger(unit_system(units))
+        self.ledger = Ledger(chosen_system(units, digits))
         self.assumptions = Section("hypotheses", "Hypothèses")
         self.body = Section("", "Calculs")
         self.points: list[Point] = []
@@ -113,7 +119,8 @@ class Note:
 
     @property
     def ok(self) -> bool:
-        return all(check.ok for check in self.checks)
+        """A note that checks nothing proves nothing."""
+        return bool(checks := self.checks) and all(check.ok for check in checks)
 
     @property
     def open_subjects(self) -> list[str]:
@@ -190,13 +197,21 @@ class Note:
         source: str = "",
         key: str = "",
         unit: Unit = None,
-        clause: Clause | None = None,
+        clause: str | Clause | None = None,
+        symbol: str | None = None,
     ) -> Quantity:
         """States a datum, and returns it for use in calculations. `source` tells the reader where it comes from."""
-        record = Record(self.ledger)
-        datum = record.datum(value, name, Origin.INPUT, description, source=source, key=key, unit=unit, clause=clause)
+        record, clause = Record(self.ledger), Clause.of(clause)
+        if symbol is not None:
+            self.ledger.symbols.give(name, outright(symbol))
+        if is_text(value):
+            datum = record.text(value, name, description, source, clause)
+        else:
+            datum = record.datum(
+                value, name, Origin.INPUT, description, source=source, key=key, unit=unit, clause=clause
+            )
         self._add_data(record.data)
-        return self.ledger.handle(datum)
+        return value if is_text(value) and type(value) is not str else self.ledger.handle(datum)
 
     def solved(
         self,
@@ -209,7 +224,7 @@ class Note:
     ) -> Quantity:
         """States a value that a solver found. Follow it with the equilibrium that it satisfies."""
         record = Record(self.ledger)
-        unit = self.ledger.system.unit_for(value) if unit is None else unit
+        unit = self.ledger.system.unit_for(own(value)) if unit is None else unit
         found = record.datum(value, name, Origin.SOLVED, description, source=source, unit=unit)
         self._add_data(record.data)
         return self.ledger.handle(found)
@@ -224,11 +239,7 @@ class Note:
         try:
             return recorder.run(record, calculation, args, kwargs)
         finally:
-            self._add_data(record.data)
-            if record.lines:
-                self._add(Derivation(calculation.title, calculation.clause, tuple(record.lines)))
-            for line in record.lines:
-                self._tabulate(line)
+            self._keep(record, calculation.title, calculation.clause)
 
     def check(
         self,
@@ -241,11 +252,11 @@ class Note:
     ) -> Check:
         """Checks 0 ≤ demand ≤ resistance; without a resistance, that a criterion is at most 1.
 
-        A negative demand may hide a sign mistake, so it is out of scope unless `absolute` is set.
+        Of arrays, the worst element is checked. A negative demand may hide a sign mistake, so it is out of scope unless `absolute` is set.
         """
         record = Record(self.ledger)
         check = make_check(record, self._check_id(title), title, demand, resistance, Clause.of(clause), absolute)
-        self._add_data(record.data)
+        self._keep(record)
         self._add(check := replace(check, case=self._case))
         return check
 
@@ -285,7 +296,8 @@ class Note:
         key: str = "",
     ) -> None:
         """`columns` maps each heading to its values: text, numbers or quantities."""
-        columns = named_columns(columns) if isinstance(columns, Mapping) else columns
+        if not isinstance(columns, Sequence):
+            columns = named_columns(columns)
         if not all(isinstance(column, Column) for column in columns):
             raise NoteError(f'Tableau « {caption} » : donnez ses colonnes par un dictionnaire, {{"x": […], "M": […]}}.')
         self._add(make_table(self.ledger, self.ledger.new_id(slug(key or caption)), caption, columns, marked, keep))
@@ -313,6 +325,13 @@ class Note:
 
     def _add(self, block: Block) -> None:
         self._path[-1].blocks.append(block)
+
+    def _keep(self, record: Record, title: str = "", clause: Clause | None = None) -> None:
+        self._add_data(record.data)
+        if record.lines:
+            self._add(Derivation(title, clause, tuple(record.lines)))
+        for line in record.lines:
+            self._tabulate(line)
 
     def _add_data(self, lines: list[Line]) -> None:
         blocks = self._path[-1].blocks

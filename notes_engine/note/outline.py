@@ -104,8 +104,12 @@ class Outline:
 
     @property
     def values(self) -> list[Value]:
-        of_lines = [line.value for line in self.lines if line.value]
+        of_lines = [line.value for line in self.lines if line.value and not line.value.is_text]
         return list(dict.fromkeys(of_lines + [c.value for table in self.tables for c in table.columns if c.value]))
+
+    @property
+    def texts(self) -> list[Value]:
+        return [line.value for line in self.lines if line.value and line.value.is_text]
 
     @property
     def standards(self) -> dict[Standard, list[str]]:
@@ -159,7 +163,7 @@ def _fingerprint(note: Note, values: list[Value]) -> str:
         digest.update(hashlib.sha256(content).digest())
     for value in values:
         if value.origin is Origin.INPUT:
-            sizes = [f"{x:.12g}" for x in np.atleast_1d(value.magnitude)]
+            sizes = value.quantity if value.is_text else [f"{x:.12g}" for x in np.atleast_1d(value.magnitude)]
             digest.update(f"{value.id} {sizes} {unit_name(value.unit)}\n".encode())
     return digest.hexdigest()
 
@@ -208,5 +212,5 @@ def outline(note: Note) -> Outline:
                 if isinstance(block, Derivation) and block.heading:
                     result.headings[line] = block.heading
                 result.numbers[line] = result.numbers[line.value or line] = str(len(result.lines))
-    result.fingerprint = _fingerprint(note, result.values)
+    result.fingerprint = _fingerprint(note, result.values + result.texts)
     return result

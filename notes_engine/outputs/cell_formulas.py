@@ -2,16 +2,40 @@
 
 import math
 from collections.abc import Callable, Mapping
+from copy import copy
 
-from notes_engine.derivation.expression import Comparison, Expression, Operand, Operation, Pi, Sum
+from notes_engine.derivation.expression import (
+    Cases,
+    Comparison,
+    Expression,
+    Operand,
+    Operation,
+    Pi,
+    Root,
+    Sum,
+    Unknown,
+    Variable,
+)
 from notes_engine.derivation.ledger import unit_of
 from notes_engine.derivation.values import Line, Value
+from notes_engine.outputs.cell_solvers import Solvers
 from notes_engine.quantities.display import UnitSystem
 from notes_engine.quantities.registry import NOISE, Unit, si, si_factor, u
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
-_FORMS = {"log": "LN({})", "cot": "(1/TAN({}))", "floor": "INT(ROUND({},10))", "ceil": "(-INT(-ROUND({},10)))"}
+_FORMS = {
+    "log": "LN({})",
+    "cot": "(1/TAN({}))",
+    "floor": "INT(ROUND({},10))",
+    "ceil": "(-INT(-ROUND({},10)))",
+    "trunc": "TRUNC(ROUND({},10))",
+    "round": "ROUND(ROUND({},10),{})",
+    "cbrt": "(SIGN({0})*ABS({0})^(1/3))",
+    "atan2": "ATAN2({1},{0})",
+}
 _MOST_ARGUMENTS = 250
+_LONGEST_TABLE = 6000
+"""Characters. A spreadsheet takes formulas of 8 192."""
 Term = tuple[str, int]
 
 
@@ -23,6 +47,12 @@ def _number(x: float) -> Term:
     return f"{x:.15G}", _ATOM if x >= 0 else _SUM
 
 
+def _quoted(text: str) -> str:
+    """A string in a formula holds 255 characters."""
+    parts = (text[start : start + 120].replace('"', '""') for start in range(0, len(text) or 1, 120))
+    return "(" + "&".join(f'"{part}"' for part in parts) + ")"
+
+
 def _scaled(term: Term, factor: float) -> Term:
     if math.isclose(factor, 1, rel_tol=1e-13):
         return term
@@ -32,7 +62,10 @@ def _scaled(term: Term, factor: float) -> Term:
 class CellFormulas:
     """Works in coherent units in which a stress is in MPa: N and mm, or MN and m."""
 
-    def __init__(self, system: UnitSystem, cell: Callable[[Value, int | None], str]) -> None:
+    def __init__(self, system: UnitSystem, cell: Callable[[Value, int | None], str], solvers: Solvers) -> None:
+        self._solvers, self._sheet = solvers, ""
+        self._variables: dict[Value | Expression, str] = {}
+        """The cells that stand for the variable of a solver."""
         self._length, self._cell = si_factor(Unit(system.length)), cell
         self._mass = 1e6 * self._length
 
@@ -59,14 +92,25 @@ class CellFormulas:
             or places != [(first.value, k) for k in range(len(places))]
         ):
             return None
-        cells = f"{self._cell(first.value, 0)}:{self._cell(first.value, len(places) - 1)}"
+        cells = f"{self._sheet}{self._cell(first.value, 0)}:{self._cell(first.value, len(places) - 1)}"
         return _scaled((f"{function}({cells})", _ATOM), self._operand_factor(first, units))
 
     def _term(self, expression: Expression, units: Mapping[str, Unit]) -> Term:
+        if expression.live:
+            return self._term(expression.live, units)
+        if isinstance(expression, Variable):
+            return self._variables[expression], _ATOM
+        if isinstance(expression, Operand) and expression.value in self._variables:
+            return self._variables[expression.value], _ATOM
         if isinstance(expression, Operand):
-            return _scaled(
-                (self._cell(expression.value, expression.index), _ATOM), self._operand_factor(expression, units)
-            )
+            cell = self._sheet + self._cell(expression.value, expression.index), _ATOM
+            return cell if expression.value.is_text else _scaled(cell, self._operand_factor(expression, units))
+        if isinstance(expression, Cases):
+            return self._cases(expression, units), _ATOM
+        if isinstance(expression, Root | Unknown) or getattr(expression, "operator", "") == "integral":
+            return self._solved(expression, units), _ATOM
+        if isinstance(expression.result, str):
+            return _quoted(expression.result), _ATOM
         if isinstance(expression, Pi):
             return "PI()", _ATOM
         if not isinstance(expression, Sum | Operation):
@@ -99,16 +143,47 @@ class CellFormulas:
                     f"{name.upper()}({','.join(texts)})",
                     _ATOM,
                 )
-        return _FORMS.get(expression.operator, expression.operator.upper() + "({})").format(terms[0][0]), _ATOM
+        return _FORMS.get(expression.operator, expression.operator.upper() + "({})").format(
+            *(text for text, _ in terms), 0
+        ), _ATOM
+
+    def _cases(self, table: Cases, units: Mapping[str, Unit]) -> str:
+        """Every row of the table. With too many, only the one that applies, and an error once it no longer does."""
+        tests = ["*".join(f"({self._holds(test, units)})" for test in tests) for tests, _ in table.cases]
+        results = [self._term(result, units)[0] for _, result in table.cases]
+        ranks = ",".join(f"{rank}*{test}" for rank, test in enumerate(tests, 2))
+        formula = f"CHOOSE(MAX(1,{ranks}),NA(),{','.join(results)})"
+        if len(formula) > _LONGEST_TABLE or not 1 < len(tests) <= _MOST_ARGUMENTS:
+            return f"IF({tests[0]},{results[0]},NA())"
+        return formula
+
+    def _solved(self, expression: Expression, units: Mapping[str, Unit]) -> str:
+        def written(part: Expression, variable: Value | Expression | None = None, cell: str = "") -> str:
+            elsewhere = copy(self)
+            elsewhere._sheet, elsewhere._variables = "Calcul!", self._variables | ({variable: cell} if variable else {})
+            return elsewhere._term(part, units)[0]
+
+        match expression:
+            case Root(unknown=unknown, equation=equation, low=low, high=high):
+                return self._solvers.root(lambda x: written(equation, unknown, x), written(low), written(high))
+            case Operation(arguments=(body, variable, low, high)):
+                return self._solvers.integral(lambda x: written(body, variable, x), written(low), written(high))
+        assert isinstance(expression, Unknown)
+        return self._solvers.unknown([[written(term) for term in row] for row in expression.rows], expression.rank)
 
     def value(self, line: Line, index: int) -> str:
         assert line.value
         term = self._term(line.expressions[index], line.units)
-        return _scaled(term, 1 if line.units else 1 / self._factor(line.value.unit))[0]
+        return _scaled(term, 1 if line.units or line.value.is_text else 1 / self._factor(line.value.unit))[0]
 
     def holds(self, comparison: Comparison, line: Line) -> str:
+        return self._holds(comparison, line.units)
+
+    def _holds(self, comparison: Comparison, units: Mapping[str, Unit]) -> str:
         """With the engine's own allowance for rounding."""
-        left, right = (_within(self._term(side, line.units), _PRODUCT) for side in (comparison.left, comparison.right))
+        left, right = (_within(self._term(side, units), _PRODUCT) for side in (comparison.left, comparison.right))
+        if isinstance(comparison.right.result, str):
+            return f"EXACT({left},{right})"
         noise = f"{NOISE:G}*ABS({right})"
         tests = {
             "<=": f"{left}<={right}+{noise}",

@@ -17,21 +17,25 @@ FORMAT = 1
 
 
 def _line(line: Line, outline: Outline) -> dict[str, Any]:
+    used = dict.fromkeys(reference.value for reference in line.references)
+    extras = {"text_operands": [value.id for value in used if value.is_text], "equations": line.equations}
     return {
         "line": int(outline.numbers[line]),
         "latex": line.latex,
-        "operands": list(dict.fromkeys(reference.value.id for reference in line.references)),
+        "operands": [value.id for value in used if not value.is_text],
         "clause": str(line.clause or ""),
         "remark": line.remark,
-    }
+    } | {name: items for name, items in extras.items() if items}
 
 
 def _value(value: Value, line: Line | None, outline: Outline) -> dict[str, Any]:
     size = value.magnitude
+    if not value.is_text:
+        size = [None if x != x else x for x in size.tolist()] if isinstance(size, np.ndarray) else float(size)
     entry = {
         "id": value.id,
         "name": value.name,
-        "value": [None if x != x else x for x in size.tolist()] if isinstance(size, np.ndarray) else float(size),
+        "value": size,
         "unit": unit_name(value.unit),
         "description": value.description,
         "origin": value.origin,
@@ -79,6 +83,7 @@ def render(outline: Outline) -> str:
         "revisions": [asdict(revision) | {"date": revision.date.isoformat()} for revision in outline.revisions],
         "inputs": outline.inputs,
         "values": [_value(value, lines.get(value), outline) for value in outline.values],
+        "texts": [_value(value, lines[value], outline) for value in outline.texts],
         "conditions": [{"id": line.id, **_line(line, outline)} for line in outline.lines if not line.value],
         "checks": [_check(check) for check in outline.all_checks],
         "tables": [

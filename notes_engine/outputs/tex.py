@@ -1,5 +1,6 @@
 """The note as a LaTeX document, for offices that assemble their reports in LaTeX."""
 
+import html
 import re
 import unicodedata
 
@@ -62,6 +63,7 @@ def escaped(text: object) -> str:
 def _maths(latex: str) -> str:
     """pdfLaTeX has no accented letters in maths."""
     latex = re.sub(r"\\math(rm|it)\{([^{}]*[^\x00-\x7f][^{}]*)\}", lambda m: rf"\text{m[1]}{{{escaped(m[2])}}}", latex)
+    latex = re.sub(r"\\text\{([^{}\\]*)\}", lambda m: rf"\text{{{escaped(html.unescape(m[1]))}}}", latex)
     return re.sub(r"(?<!\\)[%#]", r"\\\g<0>", latex)
 
 
@@ -85,11 +87,11 @@ def _rows(line: Line, outline: Outline) -> list[str]:
         return rf"\hyperlink{{ligne-{outline.numbers[line.references[int(match[1])].value]}}}"
 
     rows = []
-    for row in line.rows:
+    for row in map(_maths, line.rows):
         if len(row) > _LONG:
             row = row.replace(r"\left(", r"\left(\fit{").replace(r"\right)", r"}\right)")
             row = row.replace(r"\frac", r"\fitfrac").replace(r"\sqrt", r"\fitsqrt").replace(";", r";\allowbreak")
-        rows.append(_maths(re.sub(r"\\href\{(\d+)\}", link, row)))
+        rows.append(re.sub(r"\\href\{(\d+)\}", link, row))
     return rows
 
 

@@ -58,7 +58,10 @@ def _facts(outline: Outline) -> dict[str, dict[str, Any]]:
     def facts(line: Line) -> dict[str, Any]:
         if not (value := line.value):
             return {"meaning": plain_words(line.description) or "Condition", "value": "", "origin": "", "uses": []}
-        size = "voir le tableau" if getattr(value.magnitude, "ndim", 0) else quantity_text(value.quantity, value.digits)
+        if getattr(value.magnitude, "ndim", 0):
+            size = "voir le tableau"
+        else:
+            size = value.quantity if value.is_text else quantity_text(value.quantity, value.digits)
         kind = {Origin.INPUT: "Donnée", Origin.FORMULA: "Calculée"}.get(value.origin)
         origin = " — ".join(plain_words(str(part)) for part in (kind, line.remark, line.clause) if part)
         return {

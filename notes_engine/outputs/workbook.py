@@ -1,6 +1,6 @@
 """The note as a workbook: inputs as cells, and each line as a live formula on them.
 
-Text goes through `write_string` alone, so nothing that a user typed can become a formula.
+Text goes through `write_string`, or is quoted within a formula, so nothing that a user typed can become a formula.
 """
 
 import datetime
@@ -10,15 +10,17 @@ from typing import Any
 import numpy as np
 import xlsxwriter
 
+from notes_engine.derivation.expression import nodes
 from notes_engine.derivation.linear import readable
 from notes_engine.derivation.values import Line, Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Check, Section, Verdict, lines_of
 from notes_engine.note.outline import Outline
 from notes_engine.outputs.cell_formulas import CellFormulas
+from notes_engine.outputs.cell_solvers import Solvers
 from notes_engine.outputs.web import plain_words
 from notes_engine.quantities.display import unit_text
-from notes_engine.quantities.registry import NOISE
+from notes_engine.quantities.registry import NOISE, Quantity
 
 _HEADINGS = {
     "Ligne": 6,
@@ -59,7 +61,7 @@ class _Writer:
                         self.rows[line.value] = start
                         count = f"J{self.row}" if line.value.origin is Origin.INPUT else count
             self._edits[chapter] = count
-        self.formulas, self.row = CellFormulas(outline.system, self.cell), _FIRST_ROW
+        self.formulas, self.row = CellFormulas(outline.system, self.cell, Solvers(book)), _FIRST_ROW
 
     def cell(self, value: Value, index: int | None = None) -> str:
         return f"D{self.rows[value] + (index or 0) + 1}"
@@ -108,11 +110,13 @@ class _Writer:
         for index, size in enumerate(np.atleast_1d(value.magnitude).tolist()):
             symbol, at = readable(value.symbol) + f" [{index}]" * bool(np.ndim(value.magnitude)), self.row + 1
             self._texts(texts | {SYMBOL: symbol, UNIT: unit_text(value.unit)})
-            self.sheet.write_number(self.row, PRINTED, size)
+            write = self.sheet.write_string if value.is_text else self.sheet.write_number
+            write(self.row, PRINTED, size)
             if line.expressions:
                 self._formula(VALUE, self.formulas.value(line, index), size)
+                self._premises(line, at)
             elif value.origin is Origin.INPUT:
-                self.sheet.write_number(self.row, VALUE, size, self.given)
+                write(self.row, VALUE, size, self.given)
                 self._formula(STATE, f'IF(D{at}=G{at},"","{MODIFIED}")', "")
                 self._formula(ID + 1, f"{self._last_count}+(D{at}<>G{at})", 0)
                 self._last_count = f"J{at}"
@@ -120,6 +124,16 @@ class _Writer:
                 self.sheet.write_number(self.row, VALUE, size, self.frozen)
                 self._formula(STATE, f'IF({edits}>0,"{STALE}","valeur figée")', "valeur figée")
             self.row += 1
+
+    def _premises(self, line: Line, at: int) -> None:
+        """Flags a line that was written for another text or count, has left its table, or whose equation fails."""
+        tests = [self.formulas.holds(comparison, line) for comparison in line.comparisons]
+        if line.allowance is not None:
+            tests.append(f"ABS(D{at})<={Quantity(line.allowance).magnitude:.3G}")
+        if any(node.live for expression in line.expressions for node in nodes(expression)):
+            tests.append(f"NOT(ISERROR(D{at}))")
+        if tests:
+            self._formula(STATE, f'IFERROR(IF(AND({",".join(tests)}),"","{STALE}"),"{STALE}")', "")
 
     def _check(self, check: Check) -> None:
         if not check.line:
@@ -144,8 +158,11 @@ class _Writer:
         sheet.write_formula(
             2, MEANING, f"={warning}", self.book.add_format({"bold": True, "font_color": "#a01818"}), ""
         )
+        reserves = [] if self.outline.all_checks else ["Cette note ne comporte aucune vérification."]
         if subjects := self.outline.exclusions:
-            sheet.write_string(3, MEANING, plain_words(f"Points ouverts : {' ; '.join(subjects)}.")[:32000], self.bold)
+            reserves.append(plain_words(f"Points ouverts : {' ; '.join(subjects)}."))
+        if reserves:
+            sheet.write_string(3, MEANING, " ".join(reserves)[:32000], self.bold)
         for column, (heading, width) in enumerate(_HEADINGS.items()):
             sheet.write_string(_FIRST_ROW - 1, column, heading, self.bold)
             sheet.set_column(column, column, width)

@@ -37,6 +37,11 @@ def _close(a: float | None, b: float | None) -> bool:
     return a is b if a is None or b is None else math.isclose(a, b, rel_tol=_SAME, abs_tol=1e-12)
 
 
+def entries(results: Results) -> list[Results]:
+    """The numbers of a note, then its texts."""
+    return [*results["values"], *results.get("texts", [])]
+
+
 def _sizes(value: Results) -> list[float | None]:
     return value["value"] if isinstance(value["value"], list) else [value["value"]]
 
@@ -58,12 +63,16 @@ def _text(size: float | None, unit: str, digits: int) -> str:
 def amount(value: Results | None) -> str:
     if value is None:
         return ABSENT
+    if isinstance(value["value"], str):
+        return f"« {value['value']} »"
     sizes = _sizes(value)
     return _text(sizes[0], value["unit"], numbers.DIGITS) if len(sizes) == 1 else f"{len(sizes)} valeurs"
 
 
 def _compared(old: Results | None, new: Results | None) -> tuple[str, str] | None:
     """With enough digits to tell them apart; of a column, the first cell that differs."""
+    if old and new and any(isinstance(value["value"], str) for value in (old, new)):
+        return None if old["value"] == new["value"] else (amount(old), amount(new))
     if old is None or new is None or (before := _in_unit(old, new["unit"])) is None or len(before) != len(_sizes(new)):
         return amount(old), amount(new)
     for rank, pair in enumerate(zip(before, _sizes(new), strict=True), 1):
@@ -77,6 +86,8 @@ def _compared(old: Results | None, new: Results | None) -> tuple[str, str] | Non
 
 def _only_grew(old: Results, new: Results) -> bool:
     """Whether a column keeps all its cells, in order, among new ones."""
+    if isinstance(old["value"], str) or isinstance(new["value"], str):
+        return False
     before, cells = _in_unit(old, new["unit"]), iter(_sizes(new))
     return before is not None and all(any(_close(size, cell) for cell in cells) for size in before)
 
@@ -87,7 +98,10 @@ def _highest(results: Results) -> str:
 
 
 def _pairs(old: Results, new: Results, part: str) -> Iterator[tuple[str, Any, Any]]:
-    before, after = ({item["id"]: item for item in results[part]} for results in (old, new))
+    before, after = (
+        {item["id"]: item for item in (entries(results) if part == "values" else results[part])}
+        for results in (old, new)
+    )
     return ((id, before.get(id), after.get(id)) for id in {**after, **before})
 
 

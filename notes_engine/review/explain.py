@@ -1,16 +1,18 @@
 """The tree of formulas behind a value, down to the inputs."""
 
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from notes_engine.derivation.linear import readable
 from notes_engine.errors import NoteError, suggestion
-from notes_engine.review.changes import Results, amount
+from notes_engine.review.changes import Results, amount, entries
 
 _MOST_TREES = 4
 
 
 def _matches(results: Results, name: str) -> list[Results]:
-    values = results["values"]
+    values = entries(results)
     searches = (
         lambda value: name in (value["id"], str(value.get("line"))),
         lambda value: "line" in value and (name == value["name"] or value["id"].endswith(f"/{name}")),
@@ -29,16 +31,23 @@ def _matches(results: Results, name: str) -> list[Results]:
     return found
 
 
+def _readable(latex: str) -> str:
+    with suppress(NoteError):
+        return readable(latex)
+    return latex
+
+
 def _origin(value: Results) -> str:
     if value["origin"] == "input":
         return " ; ".join(
             dict.fromkeys(filter(None, ("donnée", value.get("key"), value.get("remark"), value.get("clause"))))
         )
-    return " ; ".join(filter(None, (value.get("remark"), value.get("clause"))))
+    remark = re.sub(r"\$([^$]+)\$", lambda maths: _readable(maths[1]), value.get("remark", ""))
+    return " ; ".join(filter(None, (remark, value.get("clause"))))
 
 
 def explain(results: Results, name: str) -> Iterator[str]:
-    by_id = {value["id"]: value for value in results["values"]}
+    by_id = {value["id"]: value for value in entries(results)}
     for root in _matches(results, name):
         yield root["id"]
         seen, stack = set(), [(root, "", "")]
@@ -49,10 +58,15 @@ def explain(results: Results, name: str) -> Iterator[str]:
                 yield f"{head}{value['name']} = {amount(value)}, voir plus haut"
                 continue
             seen.add(value["id"])
-            operands, origin = [by_id[id] for id in value.get("operands", [])], _origin(value)
+            operands, origin = (
+                [by_id[id] for id in value.get("operands", []) + value.get("text_operands", [])],
+                _origin(value),
+            )
             formula = readable(value["latex"]) if value.get("latex") else f"{value['name']} : {amount(value)}"
             yield f"{head}{value.get('description', '')} : {formula}".replace(")  : ", ") ") + f"  [{origin}]" * bool(
                 origin
             )
+            for equation in value.get("equations", []):
+                yield f"{indent}│  {readable(equation)}"
             for rank, operand in enumerate(reversed(operands)):
                 stack.append((operand, indent + ("├─ " if rank else "└─ "), indent + ("│  " if rank else "   ")))

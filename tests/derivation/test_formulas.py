@@ -57,7 +57,7 @@ CASES = {
     "strain": ("e = s / E", {"s": 42 * MPa, "E": 210 * u.GPa}, ["e = {s}/{E} = {42 MPa}/{210 GPa} = 2 × 10^−4"]),
     "degrees": ("y = sin(t)", {"t": 30 * u.deg}, ["y = sin(t) = sin(30°) = 0,5"]),
     "radians": ("y = math.cos(t)", {"t": 1.0}, ["y = cos(t) = cos(1) = 0,5403"]),
-    "an angle as a number": ("s = R * t", {"R": 1 * m, "t": 30 * u.deg}, ["s = R ⋅ t = 1 m × 0,5236 rad = 523,6 mm"]),
+    "an angle as a number": ("s = R * t", {"R": 1 * m, "t": 30 * u.deg}, ["s = R ⋅ t = 1 m × 0,5236 rad = 0,5236 m"]),
     "inverse": ("t = atan(x)", {"x": 1}, ["t = arctan(x) = arctan(1) = 45°"]),
     "unit in a formula": (
         "e = sqrt(235 * u.MPa / f)",
@@ -87,7 +87,7 @@ CASES = {
     "truth and labels": (
         "ok = x in (1, 2)\nword = 'a' if x > 1 else 'b'",
         {"x": 2},
-        ["x = 2 ≠ 1", "x = 2 = 2", "x = 2 > 1"],
+        ["x = 2 ≠ 1", "x = 2 = 2", "ok = vrai", "x = 2 > 1", "word = a"],
     ),
     "swap": ("a, b = b + 1, a + 1", {"a": 1, "b": 5}, ["a = b + 1 = 5 + 1 = 6", "b = a + 1 = 1 + 1 = 2"]),
     "returned expression": ("return pi * r**2", {"r": 1}, ["f = π ⋅ r^2 = π × 1^2 = 3,142"]),
@@ -214,7 +214,7 @@ def test_tonnes_are_converted_in_print():
 
 
 def test_a_datum_keeps_all_its_figures(tmp_path):
-    assert run(tmp_path, "y = 2 * x", x=1.234567 * m)[1] == ["y = 2 ⋅ x = 2 × 1,234567 m = 2 469 mm"]
+    assert run(tmp_path, "y = 2 * x", x=1.234567 * m)[1] == ["y = 2 ⋅ x = 2 × 1,234567 m = 2,469 m"]
 
 
 def test_a_quantity_of_another_registry(tmp_path):
@@ -225,7 +225,7 @@ def test_a_quantity_of_another_registry(tmp_path):
     ("body", "line", "advice"),
     [
         ("y = 1\nfor k in range(3):\n    y += x", 5, "une boucle ne s'imprime pas. Écrivez sum"),
-        ("y = round(x)", 4, "décorez-la par @calculation"),
+        ("y = math.gamma(x)", 4, "décorez-la par @calculation"),
         ("y = x % 2", 4, "Une formule emploie"),
         ("y = (x * u.m).magnitude", 4, "empirical"),
         ("y = 1\nz = y / (x - 3)", 5, "division par zéro"),

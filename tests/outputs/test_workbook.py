@@ -55,7 +55,7 @@ def test_every_line_of_every_example(tmp_path, name):
     assert not sheet["B3"].value
 
 
-@calculation("Essai")
+@calculation("Essai", units={"c": "mm"})
 def awkward(a, b, x, angles):
     c = -(a**2) / (b * -a) * u.mm - (a - b)
     d = floor(a / b) + ceil(-a / b) + log(x) - (-x) ** 2 + 2 ** (-x) + cot(atan(x))

@@ -41,6 +41,10 @@ def _is_function(node: Node) -> bool:
     return isinstance(base, Glyphs) and (base.face is Face.FUNCTION or base.text in ("∑", "∏", "∫"))
 
 
+def _is_word(node: Node | None) -> bool:
+    return isinstance(node, Glyphs) and node.face is Face.UPRIGHT
+
+
 def atoms(node: Node, style: Style) -> list[Atom]:
     """A row as the pieces between which a line may be broken."""
     nodes = tree.children(node)
@@ -61,6 +65,8 @@ def atoms(node: Node, style: Style) -> list[Atom]:
                 Atom(text(mark, fonts.REGULAR, style.size)),
                 Atom(Box(), SUM, text(" ", fonts.REGULAR, style.size)),
             ]
+        elif isinstance(child, tree.Space) and following and _is_word(previous) and _is_word(following[0]):
+            result.append(Atom(Box(), PRODUCT, box(child, style)))
         elif not (isinstance(child, tree.Space) and _symbol(previous) == ";"):
             result += _pieces(child, style)
             if (
