@@ -13,7 +13,7 @@ from notes_engine.derivation.causes import EMPIRICAL_CURE
 from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, Pi, Sum
 from notes_engine.derivation.ledger import Coefficient, is_array, is_numeric, is_text
 from notes_engine.derivation.syntax import RELATIONS, Elementwise, Unknowns, Unprintable, is_lookup, unprintable
-from notes_engine.quantities.foreign import one_of, own
+from notes_engine.quantities.foreign import as_array, one_of, own
 from notes_engine.quantities.registry import Quantity, is_quantity
 
 _OPERATORS: dict[type, str] = {ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.Add: "+", ast.Sub: "-"}
@@ -197,6 +197,7 @@ class Binder:
     def leaf(self, x: Any, local: str) -> Expression:
         if isinstance(x, Coefficient):
             return Literal(round(x, 10))
+        x = as_array(x)
         if isinstance(x, Unknowns):
             return self.leaf(x[rank := self.rank(len(x), local)], f"{local}_{rank}")
         if isinstance(x, list | tuple):

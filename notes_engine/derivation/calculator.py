@@ -175,8 +175,8 @@ class Reader:
                 return self.atom(single)
             case [Glyphs(text=name, face=Face.FUNCTION), Fenced("(", body, ")")]:
                 return self.call(name, body)
-            case [Scripts(Glyphs(text="log"), Glyphs(text="10"), None), Fenced("(", body, ")")]:
-                return self.call("log10", body)
+            case [Scripts(Glyphs(name, Face.FUNCTION), Glyphs(index), None), Fenced("(", body, ")")]:
+                return self.call(name + index, body)
             case [Scripts(Glyphs("∫"), Node() as low, Node() as high), Fenced("(", body, ")"), Glyphs("d"), variable]:
                 return self.integral(body, variable, self.read(low), self.read(high))
             case [number, Glyphs(face=Face.UPRIGHT) | Scripts(Glyphs(face=Face.UPRIGHT)) as unit]:

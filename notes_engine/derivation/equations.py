@@ -89,7 +89,7 @@ def root(lines: Lines, binder: Binder, node: ast.Call, target: Target, handle: H
         equations=(f"{Rows(lines.symbols, [equation]).in_symbols(equation)} = 0",),
     )
     lines.record.lines += later
-    bounds = max((evaluated(end.result) for end in (low, high)), key=lambda y: abs(si(y)))
+    bounds = max((evaluated(x * 0 + end.result) for end in (low, high)), key=lambda y: abs(si(y)))
     residual = Target("", f"r_{target.name}", f"Équation dont ${value.symbol}$ est la racine")
     _residual(lines, residual, equation, bounds, inner.choices)
     return found
@@ -135,9 +135,9 @@ def system(
             lines, value, Rows(lines.symbols, data), remark, expressions=(Unknown(x, whole, rank),), equations=equations
         )
     for rank, (side, term) in enumerate(zip(sides, right, strict=True), 1):
-        terms = side.arguments if isinstance(side, Sum) else (side,)
+        terms, signs = (side.arguments, side.signs) if isinstance(side, Sum) else ((side,), "")
         is_zero = isinstance(term, Literal) and not si(term.result)
-        equation = side if is_zero else arithmetic.total([*terms, term], "+" * (len(terms) - 1) + "-")
+        equation = side if is_zero else arithmetic.total([*terms, term], signs + "-")
         target = Target("", f"r_{rank}", f"Équation {rank} du système")
         _residual(
             lines,
@@ -150,11 +150,17 @@ def system(
 
 
 def _left_side(row: Sequence[Expression], unknowns: Sequence[Expression]) -> Expression:
-    terms = []
+    """As one writes it by hand: no zero term, no factor of 1, and a minus between terms."""
+    terms, signs = list[Expression](), ""
     for factor, unknown in zip(row, unknowns, strict=True):
-        is_number = isinstance(factor, Literal) and not is_quantity(factor.result)
-        if is_number and factor.result == 1:
-            terms.append(unknown)
-        elif not isinstance(factor, Literal) or si(factor.result):
-            terms.append(arithmetic.binary("*", factor, unknown))
-    return arithmetic.total(terms)
+        if isinstance(factor, Literal) and not si(factor.result):
+            continue
+        sign = "+"
+        if terms and isinstance(factor, Operation) and factor.operator == "neg":
+            sign, factor = "-", factor.arguments[0]
+        elif terms and isinstance(factor, Literal) and si(factor.result) < 0:
+            sign, factor = "-", Literal(-factor.result)
+        is_one = isinstance(factor, Literal) and not is_quantity(factor.result) and factor.result == 1
+        terms.append(unknown if is_one else arithmetic.binary("*", factor, unknown))
+        signs += sign
+    return arithmetic.total(terms, signs[1:])

@@ -18,7 +18,7 @@ from notes_engine.quantities.registry import Quantity, is_quantity, si
 
 _TERMS_AT_ONCE = 6
 _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil ")}
-_NAMES = {"round": "arrondi", "atan2": "atan2"}
+_NAMES = {"round": r"\operatorname{arrondi}", "atan2": r"\operatorname{atan}_{2}"}
 """Functions that handcalcs does not know."""
 
 
@@ -164,7 +164,7 @@ class Writer:
             return Piece(rf"\sqrt[3]{{{arguments[0]}}}", Binding.PRODUCT)
         if name in _NAMES:
             inside = r" \,;\, ".join(arguments)
-            return Piece(rf"\operatorname{{{_NAMES[name]}}}\left({inside}\right)", Binding.PRODUCT)
+            return Piece(rf"{_NAMES[name]}\left({inside}\right)", Binding.PRODUCT)
         if name in _FENCES:
             return Piece(rf"\left{_FENCES[name][0]}{arguments[0]}\right{_FENCES[name][1]}")
         while len(arguments) > _TERMS_AT_ONCE:  # Only the separator is repeated, so one shape serves any length.

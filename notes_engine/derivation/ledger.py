@@ -11,7 +11,7 @@ from notes_engine.derivation.expression import Sense
 from notes_engine.derivation.symbols import Symbols
 from notes_engine.derivation.values import Origin, Value
 from notes_engine.errors import NoteError
-from notes_engine.quantities.display import UnitSystem, atoms, is_per_metre, tidied
+from notes_engine.quantities.display import UnitSystem, angle_power, atoms, is_per_metre, tidied
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u
@@ -99,6 +99,11 @@ def _same(a: Quantity, b: Quantity) -> bool:
     return bool(np.all(abs(si(a) - si(b)) <= 1e-13 * abs(si(a))))
 
 
+def _kind(unit: Unit) -> tuple[object, ...]:
+    """What tells apart units of one dimension: kN·m/m and kN, an angle and a number, K and °C."""
+    return is_per_metre(unit), angle_power(unit), unit == u.kelvin, unit in (u.percent, u.permille)
+
+
 def _fingerprint(x: Quantity) -> tuple[object, str] | None:
     """Only for a number with so many figures that it cannot be met twice by chance."""
     if is_array(x) or float(f"{si(x):.9g}") == float(f"{si(x):.12g}"):
@@ -182,8 +187,9 @@ class Ledger:
         """The value that `x` is: handed out by this note, merely converted since, or given again under its name."""
         if known := self.known_as(x := own(x)):
             return known
+        namesake = self._by_name.get((self.scope, name))
         candidates = (
-            self._by_name.get((self.scope, name)),
+            namesake if namesake and _kind(namesake.unit) == _kind(unit_of(x)) else None,
             self._by_digits.get(_fingerprint(x)) if is_quantity(x) else None,
         )
         return next((value for value in candidates if value and _same(value.quantity, x)), None)

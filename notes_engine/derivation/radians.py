@@ -1,7 +1,6 @@
 """Which angles of a line must be printed in radians for a calculator to give the line's result."""
 
 from collections.abc import Iterator
-from functools import cache
 
 from notes_engine.derivation.expression import Expression, Operation, Sense, Sum, chain, nodes
 from notes_engine.derivation.senses import ANGLES, SELECTIONS, TRIGONOMETRIC, has_degrees, sense_of
@@ -9,12 +8,6 @@ from notes_engine.quantities.display import atoms
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, u
 
 _TURNING = (*ANGLES, Sense.TURNS, Sense.PULSATION)
-
-
-@cache
-def is_turning(unit: Unit) -> bool:
-    """Whether it is that of an angle, or of an angle per second or per metre."""
-    return dict(Quantity(1.0, unit).to_root_units().unit_items()).get("radian") == 1
 
 
 def in_radians(x: Quantity) -> Quantity:

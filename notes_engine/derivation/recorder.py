@@ -91,10 +91,12 @@ class _Run(Scope):
         rank = str(len(self.calls) + 1) if defined & {*self.locals, *self.borrowed} else ""
         self.borrowed |= defined
         callee = callee.renamed(results, "_".join(filter(None, (self.calculation.suffix, rank))), description)
+        own_names, self.names = self.names, binder.names  # Those of an equation hold its unknown too.
         arguments = {
             name: self._outcome(x, name, f"{name}_{callee.suffix}".rstrip("_")) if isinstance(x, ast.expr) else x
             for name, x in given.arguments.items()
         }
+        self.names = own_names
         self.calls[node] = _Run(self.record, callee).result(arguments)
         return self.calls[node]
 

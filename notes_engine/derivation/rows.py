@@ -9,12 +9,13 @@ from contextvars import ContextVar
 from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, keys, operands
 from notes_engine.derivation.latex import Binding, Piece, Writer, amount
 from notes_engine.derivation.ledger import in_unit, is_array, unit_of
-from notes_engine.derivation.radians import in_radians, is_turning, to_convert
+from notes_engine.derivation.radians import in_radians, to_convert
 from notes_engine.derivation.readback import Mismatch, verify_comparison, verify_definition, verify_residual
 from notes_engine.derivation.senses import has_degrees
 from notes_engine.derivation.symbols import Symbols, indexed, looseness, text
 from notes_engine.derivation.values import Reference, Value
 from notes_engine.errors import ReadBackError
+from notes_engine.quantities.display import angle_power
 from notes_engine.quantities.numbers import DIGITS, MOST_DIGITS
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity
 
@@ -94,7 +95,7 @@ class Rows:
 
     def _chain(self, expression: Expression, result: Quantity, digits: int, result_digits: int) -> str:
         is_leaf = isinstance(expression, Literal | Operand)
-        steps = self._steps(expression, digits, is_leaf or is_turning(unit_of(result)))
+        steps = self._steps(expression, digits, is_leaf or angle_power(unit_of(result)) == 1)
         if is_leaf and unit_of(result) == unit_of(expression.result):
             return " = ".join(steps)
         return " = ".join([*steps, amount(result, result_digits).latex])

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from notes_engine.derivation.linear import readable
 from notes_engine.derivation.mathtree import parse
 from notes_engine.errors import NoteError
 
@@ -135,7 +136,7 @@ def outright(written: str) -> str:
 
 
 class Symbols:
-    """Those of one note. A name whose symbol is already another's is printed as it is typed."""
+    """Those of one note. A name whose symbol is already another's is printed as it is typed, or marked bis."""
 
     def __init__(self) -> None:
         self._given: dict[str, str] = {}
@@ -165,7 +166,16 @@ class Symbols:
             typed, latex = f"{name}[{index}]", symbol(f"{name}_{index}")
         else:
             typed, latex = f"{name}[{index}]", indexed(self.of(name), str(index))
-        return latex if self._claim(latex, typed) == typed.removeprefix("self.") else text(typed)
+        if self._holds(latex, typed):
+            return latex
+        if readable(text(typed)) != readable(latex):
+            latex = text(typed)
+        while not self._holds(latex, typed):
+            latex = indexed(latex, "bis")
+        return latex
+
+    def _holds(self, latex: str, name: str) -> bool:
+        return self._claim(latex, name) == name.removeprefix("self.")
 
     def release(self, names: set[str]) -> None:
         self._owners = {latex: name for latex, name in self._owners.items() if name.partition("[")[0] not in names}

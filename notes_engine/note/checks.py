@@ -16,7 +16,7 @@ from notes_engine.derivation.values import Clause, Line, Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Check, Verdict
 from notes_engine.quantities import numbers
-from notes_engine.quantities.foreign import own
+from notes_engine.quantities.foreign import as_array, own
 from notes_engine.quantities.kinds import kind_label
 from notes_engine.quantities.registry import NOISE, Quantity, si, u
 
@@ -68,7 +68,7 @@ def _as_array(x: Quantity) -> Quantity:
         array = np.empty(len(x), dtype=object)
         array[:] = [Quantity(own(item)) for item in x]
         x = own(array) if all(item.is_compatible_with(array[0]) for item in array) else x
-    return own(x)
+    return own(as_array(x))
 
 
 def _require_comparable(title: str, demand: Quantity, limit: Quantity) -> None:

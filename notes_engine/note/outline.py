@@ -46,6 +46,8 @@ class Outline:
     changes: Changes | None = None
     """Since the previous indice."""
     fingerprint: str = ""
+    follows_system: bool = True
+    """False once a formula of the author's shows its result in another unit."""
     numbers: dict[object, str] = field(default_factory=dict)
     """Of sections, lines, tables and figures; a value has the number of its line."""
     lines: list[Line] = field(default_factory=list)
@@ -58,6 +60,12 @@ class Outline:
     @property
     def units(self) -> str:
         return self.system.summary
+
+    @property
+    def conventions(self) -> str:
+        if not self.follows_system:
+            return "Chaque valeur est suivie de son unité."
+        return f"Sauf mention contraire, les résultats donnent {self.units} et les contraintes en {self.system.stress}."
 
     def is_revised(self, item: Line | Check | Table) -> bool:
         ids = [column.value.id for column in item.columns if column.value] if isinstance(item, Table) else [item.id]
@@ -194,6 +202,7 @@ def outline(note: Note) -> Outline:
         version("notes-engine"),
         note.inputs,
         note.readings,
+        follows_system=not note.ledger.handed_in,
     )
     for rank, chapter in enumerate([note.assumptions, *result.chapters], _CHAPTERS_BEFORE_ASSUMPTIONS + 1):
         for block, number in _numbered(chapter, str(rank)):

@@ -65,7 +65,8 @@ class UnitSystem:
             return Unit("*".join(f"{name}**{power}" for name, power in atoms(composed)))
         if not (mass or length) and len(atoms(unit)) == 1 and u.Hz not in (unit, unit**-1):
             return unit  # Days stay days.
-        return Unit("*".join(f"{name}**{power}" for name, power in atoms(Quantity(1, unit).to_base_units().units)))
+        base = Quantity(1, unit).to_base_units().units / u.rad ** (angle_power(unit) if mass or length else 0)
+        return Unit("*".join(f"{name}**{power}" for name, power in atoms(base)))
 
 
 _FLOOR_LOADS = (u.kPa, u.kN / u.m**2, u.daN / u.m**2, u.tf / u.m**2, u.kgf / u.m**2)
@@ -105,6 +106,12 @@ def tidied(unit: Unit) -> Unit:
 def _largest(x: Quantity) -> float:
     size = abs(si(x))
     return float(size.max() if hasattr(size, "max") else size)
+
+
+@cache
+def angle_power(unit: Unit) -> float:
+    """1 for an angle or a speed of rotation, −1 for a stiffness in rotation."""
+    return dict(Quantity(1.0, unit).to_root_units().unit_items()).get("radian", 0)
 
 
 @cache

@@ -87,6 +87,11 @@ def own(x: Any) -> Any:
     return x
 
 
+def as_array(x: Any) -> Any:
+    """A column of pandas as an array, and anything else as it is."""
+    return own(x.to_numpy()) if type(x).__name__ == "Series" and hasattr(x, "to_numpy") else x
+
+
 def one_of(x: Any, name: str) -> Quantity | None:
     """One unit, if `x` is a unit of any registry, or forallpeople's unit of that name."""
     if isinstance(x, pint.Unit):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from notes_engine.quantities.display import SYSTEMS, UnitSystem, atoms, is_per_metre
+from notes_engine.quantities.display import SYSTEMS, UnitSystem, angle_power, atoms, is_per_metre
 from notes_engine.quantities.registry import Unit, si_factor, u
 
 _IMPERIAL = frozenset(
@@ -82,7 +82,8 @@ def _composed(unit: Unit, name: str, operands: Sequence[Unit], system: UnitSyste
     elif powers.get("[mass]") == 1 and powers.get("[time]") == -2 and len(powers) <= 3:
         forces = {part for operand in operands for part in _parts(operand, u.N)}
         if len(forces) == 1 and _names(force := forces.pop()).isdisjoint(_WEIGHTS):
-            yield force * Unit(system.span) ** (powers.get("[length]", 0) - 1)
+            per_angle = u.rad**-1 if angle_power(unit) == -1 else u.dimensionless
+            yield force * Unit(system.span) ** (powers.get("[length]", 0) - 1) * per_angle
     elif powers == u.W.dimensionality:
         yield from (u.kW, u.W)
 
@@ -99,6 +100,7 @@ def natural_unit(size: float, unit: Unit, name: str, operands: Sequence[Unit], s
         for operand in operands
         if operand.dimensionality == unit.dimensionality
         and not is_per_metre(operand)
+        and angle_power(operand) == angle_power(unit)
         and _names(operand).isdisjoint({*_WEIGHTS, "gigapascal"})
     }
     is_stress = unit.dimensionality == u.Pa.dimensionality
