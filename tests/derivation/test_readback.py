@@ -57,6 +57,9 @@ def test_a_comparison_must_hold_as_printed():
         verify_comparison("1 > 1", [], 1.0004, 1)
 
 
+_ANGULAR = ["cos(atan2(L, L) - t)", "tan(45 * u.deg - t / 7)", "(t - sin(t))", "(2 * t / pi)", "round(5.3 * cos(t))"]
+
+
 def _expression(rng, is_length, depth):
     """Homogeneous by construction: a length, or a pure number."""
     if depth == 0:
@@ -73,11 +76,15 @@ def _expression(rng, is_length, depth):
         "max(S, S, S)",
         "(S * N)",
         "(N * S / N)",
+        "mean([S, S, S])",
+        "clip(S, -abs(S), abs(S))",
+        "sum(j * S for j in range(1, 3))",
+        "interpolate(cos(t), [-1, 0.25, 1], [S, S, S])",
     ]
     forms += (
-        ["sqrt(L**2 + L**2)", "(L**2 / L)"]
+        ["sqrt(L**2 + L**2)", "(L**2 / L)", "cbrt(L**2 * L)", "integral(lambda x: x / a * cos(t), 0, b)"]
         if is_length
-        else ["(L / L)", "N**2", "abs(N)**(2/3)", "(F * L / (G * L))", "(atan(N) / t)"]
+        else ["(L / L)", "N**2", "abs(N)**(2/3)", "(F * L / (G * L))", "(atan(N) / t)", *_ANGULAR]
     )
     pieces = {"S": is_length, "L": True, "N": False}
     return "".join(_expression(rng, pieces[c], rng.randrange(depth)) if c in pieces else c for c in rng.choice(forms))
