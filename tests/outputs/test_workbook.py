@@ -8,7 +8,22 @@ import pytest
 from pytest import approx
 
 from notes_engine import Note, calculation, u, write
-from notes_engine.functions import atan, ceil, cot, floor, log, sqrt
+from notes_engine.functions import (
+    atan,
+    atan2,
+    cbrt,
+    ceil,
+    clip,
+    cot,
+    cumsum,
+    floor,
+    integral,
+    log,
+    mean,
+    root,
+    solve,
+    sqrt,
+)
 from notes_engine.inputs.loading import load
 from notes_engine.note.outline import outline
 from tests.support import NOTES, needs
@@ -84,3 +99,39 @@ def test_an_input_changes_the_results_and_stale_lines_warn(tmp_path):
         "vérifié, sous réserve",
     ]
     assert sheet["B3"].value.startswith("ATTENTION") and (sheet["B1"].value, sheet["B8"].value) == ("=SUM(A1)", "=1+1")
+
+
+C_PE = {"A": {1: -1.4, 10: -1.2}, 'B "bis"': {1: -1.1, 10: -0.8}}
+NAMES = {1: "petite", 10: "grande"}
+
+
+@calculation("Essai")
+def advanced(zone, area, r, V, x, n, F):
+    C = C_PE[zone][area]
+    word = NAMES[area]
+    k = 2 * np.interp(r, [0.5, 1, 2, 3], [0.45, 0.6, 0.7, 0.8])
+    s = round(r) + round(r / 3, 2) + int(-r) + r // 1 + clip(r, 1, 2) + mean(F) / u.kN
+    a = cbrt(V)
+    t = atan2(-r, 1)
+    N = cumsum(F)
+    y = root(lambda y: y**3 - V, 0, 9 * u.m)
+    I = integral(lambda z: z**2, 0, a)
+    p, q = solve([[1, 1], [x, -a]], [F[n], 0])
+    S = sum(k * r for k in range(n + 1))
+    return C, word, k, s, t, N, y, I, p, q, S
+
+
+def test_tables_and_solvers_are_live(tmp_path):
+    note = Note("Essai")
+    forces = note.given("F", np.array([10.0, 30.0]) * u.kN)
+    note.calc(advanced, note.given("zone", "A"), 1, 1.4, 8 * u.m**3, 1 * u.m, 1, forces)
+    note.check("Efforts", forces, note.given("R", np.array([20.0, 40.0]) * u.kN))
+    found, _ = recalculated(note, tmp_path, zone='B "bis"', area=10, r=2.6, V=27, n=0, R=16)
+    expected = {"C": -0.8, "k": 1.52, "s": 3 + 0.87 - 2 + 2 + 2 + 20, "a": 3, "t": -np.degrees(np.arctan(2.6))}
+    expected |= {"y": 3, "I": 9, "p": 7.5, "q": 2.5, "efforts/taux": 30 / 16}
+    assert {name: found[name][0][0] for name in expected} == approx(expected)
+    assert (found["word"][0][0], found["N"][1][0], found["efforts/taux"][0][1]) == ("grande", 40, "non vérifié")
+    assert [name for name, cells in found.items() if cells[0][1] == "À RECALCULER"] == ["S"]
+
+    found, _ = recalculated(note, tmp_path, zone="C", r=3.5, V=1000)
+    assert {name for name, cells in found.items() if cells[0][1] == "À RECALCULER"} == {"C", "k", "r_y"}
