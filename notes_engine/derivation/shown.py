@@ -4,13 +4,26 @@ import re
 from collections.abc import Sequence
 
 from notes_engine.derivation.causes import EMPIRICAL_CURE
-from notes_engine.derivation.expression import Expression, Literal, Operand, Operation, Sense, Sum, nodes, operands
+from notes_engine.derivation.expression import (
+    Expression,
+    Literal,
+    Operand,
+    Operation,
+    Sense,
+    Sum,
+    chain,
+    nodes,
+    operands,
+)
 from notes_engine.derivation.ledger import Ledger, unit_of
 from notes_engine.derivation.senses import ANGLES, SCALES, SPEEDS, has_degrees, is_angle_name, of_datum, sense_of
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import is_angle, is_per_metre, tidied
 from notes_engine.quantities.natural import natural_unit
 from notes_engine.quantities.registry import Unit, is_quantity, si, u
+
+_MAY_NAME_ANGLE = re.compile(r"(psi|gamma|omega|epsilon|pente|azimut|[ψγωε])(?![a-z])")
+"""Too often something else to say what a bare datum is, but enough for a multiple of an angle."""
 
 
 def _units(expression: Expression) -> list[Unit]:
@@ -21,11 +34,15 @@ def _units(expression: Expression) -> list[Unit]:
 def _of_number(name: str, expression: Expression, sense: Sense) -> Unit:
     """Degrees are for what is surely an angle, and per cent for what is still a percentage."""
     unit, units = unit_of(expression.result), _units(expression)
-    if sense in ANGLES and is_angle(unit) and (sense is not Sense.WEIGHTED or is_angle_name(name)):
+    is_named = is_angle_name(name) or _MAY_NAME_ANGLE.match(name)
+    if is_angle(unit) and (sense in (Sense.DEGREES, Sense.ARC) or (is_named and sense in (*ANGLES, Sense.RADIANS))):
         if turns := [other for other in units if has_degrees(other)]:
             return u.degree if u.degree in turns else turns[0] if is_angle(turns[0]) else u.turn
         return next((other for other in units if is_angle(other)), u.degree)
-    return unit if sense is Sense.PERCENT and unit in (u.percent, u.permille) else u.dimensionless
+    # ξ_eq = k ξ is still a percentage, which A_s = ρ A_c is not.
+    stems = {x.local.partition("_")[0] for x in operands(expression) if unit_of(x.result) == unit}
+    is_percentage = sense is Sense.PERCENT or (sense is Sense.NUMBER and name.partition("_")[0] in stems)
+    return unit if is_percentage and unit in (u.percent, u.permille) else u.dimensionless
 
 
 def in_system(ledger: Ledger, name: str, expression: Expression) -> Unit:
@@ -45,6 +62,14 @@ def in_system(ledger: Ledger, name: str, expression: Expression) -> Unit:
 def handed_back(ledger: Ledger, name: str, expression: Expression) -> Unit:
     """A script may take the magnitude of a result, so its unit does not follow what is shown."""
     unit = in_system(ledger, name, expression)
+    if (
+        is_angle(unit)
+        and unit_of(expression.result) == u.rad
+        and any(unit_of(x.result) == u.rad for x in operands(expression))
+    ):
+        return u.rad
+    if sense_of(expression) is Sense.FREQUENCY and has_degrees(unit):  # Else n / 2π would come back in rpm.
+        return u.Hz
     earlier = [ledger.handed_in[operand.value] for operand in operands(expression) if operand.value in ledger.handed_in]
     if isinstance(expression, Operand) or unit == Unit(ledger.system.pressure):
         return next((other for other in earlier if other.dimensionality == unit.dimensionality), unit)
@@ -72,13 +97,22 @@ def _is_alike(wanted: Unit, unit: Unit) -> bool:
     }
 
 
+def _natural(ledger: Ledger, name: str, expression: Expression) -> Unit | None:
+    x = expression.result
+    if x.dimensionality == u.Hz.dimensionality:
+        return _of_speed(name, expression)
+    if isinstance(expression, Sum):  # What is added to a moment per metre is one too.
+        data = [unit_of(term.result) for term in expression.arguments if isinstance(term, Operand)]
+        if spread := next(filter(is_per_metre, data), None):
+            return spread
+    divides_area = any(unit_of(factor.result).is_compatible_with(u.m**2) for factor in chain(expression)[0])
+    return natural_unit(abs(si(x)), x.units, name, _units(expression), ledger.system, divides_area=divides_area)
+
+
 def as_expected(ledger: Ledger, name: str, expression: Expression, preferred: Sequence[Unit]) -> Unit:
     """For an author's own formula: a unit asked for its kind, else that which its operands suggest."""
-    x, unit = expression.result, in_system(ledger, name, expression)
+    unit = in_system(ledger, name, expression)
     if not isinstance(expression, Literal | Operand) and not unit.dimensionless and sense_of(expression) not in SCALES:
-        if unit.dimensionality == u.Hz.dimensionality:
-            natural = _of_speed(name, expression)
-        else:
-            natural = natural_unit(abs(si(x)), x.units, name, _units(expression), ledger.system)
+        natural = _natural(ledger, name, expression)
         unit = unit if natural is None else natural
     return next((wanted for wanted in (*preferred, *ledger.system.preferred) if _is_alike(wanted, unit)), unit)

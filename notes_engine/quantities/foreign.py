@@ -4,6 +4,7 @@ A unit's name only chooses how the value is shown: in another registry, `t` may 
 """
 
 import math
+import re
 import sys
 from contextlib import suppress
 from typing import Any
@@ -61,7 +62,7 @@ def _from_pint(x: Any) -> Quantity:
 def _from_physical(x: Any) -> Quantity:
     base = Quantity(x.value, _unit_named((name, power) for name, power in zip(_SI, x.dimensions, strict=True) if power))
     with suppress(Exception):  # Whatever it prints as its unit, if that is one of ours.
-        shown = base.to(str(x).partition(" ")[2])
+        shown = base.to(re.sub(r"\blb\b", "lbf", str(x).partition(" ")[2]))  # Its pound is a force.
         if shown.units != u.degC:
             return Quantity(float(f"{shown.magnitude:.15g}"), shown.units)
     return base

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from notes_engine.quantities.display import SYSTEMS, UnitSystem, angle_power, atoms, is_per_metre
+from notes_engine.quantities.per_metre import is_strength, per_metre_unit
 from notes_engine.quantities.registry import Unit, si_factor, u
 
 _IMPERIAL = frozenset(
@@ -15,6 +16,11 @@ _WEIGHTS = frozenset({"force_metric_ton", "force_kilogram"})
 """A note converts them, so no result follows them."""
 _STRESS_SYMBOL = re.compile(r"(sigma|tau|σ|τ|f|v|E|G)(?![a-z])")
 _SECTION_LENGTHS = (u.mm, u.cm, u.inch)
+_OTHER_UNITS = (
+    *(u.kW, u.W, u.kW / u.m**2, u.W / u.m**2, u.W / u.m**2 / u.K, u.W / u.m / u.K, u.m**2 * u.K / u.W),
+    *(u.m**3 / u.s, u.liter / u.s),
+)
+"""Of heat and flows, which no system of forces and lengths names."""
 
 
 def _names(unit: Unit) -> set[str]:
@@ -30,32 +36,14 @@ def _parts(unit: Unit, like: Unit) -> tuple[Unit, ...]:
 
 def _fits(size: float, unit: Unit) -> bool:
     """A deflection of 0,012 m is better said in mm, and an area of 4 840 000 mm² in m²."""
-    least = 0.1 if unit in (u.m, u.ft, u.m**2) else 0.01
+    least = 0.1 if unit in (u.m, u.ft) else 0.01
     return not size or least * 0.999 <= size / si_factor(unit) < 1e6
-
-
-def _per_metre(name: str, unit: Unit, operands: Sequence[Unit]) -> Unit | None:
-    """By dimension a moment per metre is a force, and an area per metre a length: only a symbol tells them apart."""
-    alike = [operand for operand in operands if operand.dimensionality == unit.dimensionality]
-    if alike and len(alike) == len(operands) and all(map(is_per_metre, alike)):
-        return alike[0]
-    is_spread = any(map(is_per_metre, operands))
-    wanted = None
-    if re.match(r"[Mm](?![a-df-z])", name) and unit.dimensionality == u.N.dimensionality:
-        wanted = u.kN * u.m / u.ml
-    elif re.match(r"A(?![a-rt-z])|a_?s" if is_spread else r"A(?![a-rt-z])", name):
-        wanted = u.cm**2 / u.m
-    elif is_spread and re.match(r"[WI](?![a-z])", name):
-        wanted = u.cm ** (3 if name[0] == "W" else 4) / u.m
-    if wanted is None or wanted.dimensionality != unit.dimensionality:
-        return None
-    return next((operand for operand in alike if is_per_metre(operand)), wanted)
 
 
 def _stress(size: float, name: str, operands: Sequence[Unit], system: UnitSystem) -> Unit:
     """A load on a floor or a soil, as against a stress in a material."""
     lengths = {part for operand in operands for part in _parts(operand, u.m)}
-    has_stress = any(o.dimensionality == u.Pa.dimensionality and si_factor(o) > 5e5 for o in operands)
+    has_stress = any(map(is_strength, operands))
     has_weight = any(
         o.dimensionality in ((u.N / u.m**3).dimensionality, (u.kg / u.m**3).dimensionality) for o in operands
     )
@@ -67,14 +55,15 @@ def _stress(size: float, name: str, operands: Sequence[Unit], system: UnitSystem
     return Unit(system.pressure if is_load else system.stress)
 
 
-def _composed(unit: Unit, name: str, operands: Sequence[Unit], system: UnitSystem) -> Iterator[Unit]:
+def _composed(size: float, unit: Unit, name: str, operands: Sequence[Unit], system: UnitSystem) -> Iterator[Unit]:
     """From the one unit of length, or of force, that the operands use."""
     powers = unit.dimensionality
     if set(powers) == {"[length]"}:
         lengths = [part for o in operands if set(o.dimensionality) == {"[length]"} for part in _parts(o, u.m)[:1]]
-        stresses = [o for o in operands if o.dimensionality == u.Pa.dimensionality and si_factor(o) > 5e5]
-        if stresses and powers["[length]"] > 0:  # A size of a section, or a deflection.
+        if any(map(is_strength, operands)) and powers["[length]"] > 0:  # A size of a section, or a deflection.
             lengths = [length for length in lengths if length in _SECTION_LENGTHS and powers["[length]"] > 1]
+            if not lengths and powers["[length]"] == 2 and size >= 0.1:  # A footing, on a soil given in MPa.
+                lengths = [Unit(system.span)]
         elif not lengths:
             lengths = [Unit(system.span)]
         for length in sorted(set(lengths), key=si_factor, reverse=True):
@@ -84,16 +73,21 @@ def _composed(unit: Unit, name: str, operands: Sequence[Unit], system: UnitSyste
         if len(forces) == 1 and _names(force := forces.pop()).isdisjoint(_WEIGHTS):
             per_angle = u.rad**-1 if angle_power(unit) == -1 else u.dimensionless
             yield force * Unit(system.span) ** (powers.get("[length]", 0) - 1) * per_angle
-    elif powers == u.W.dimensionality:
-        yield from (u.kW, u.W)
+    elif powers == u.s.dimensionality:
+        yield u.day if size >= 2 * 86400 else u.hour if size >= 7200 else u.s
+    else:
+        yield from (other for other in _OTHER_UNITS if other.dimensionality == powers)
 
 
-def natural_unit(size: float, unit: Unit, name: str, operands: Sequence[Unit], system: UnitSystem) -> Unit | None:
+def natural_unit(
+    size: float, unit: Unit, name: str, operands: Sequence[Unit], system: UnitSystem, *, divides_area: bool
+) -> Unit | None:
     """For a result of `size` in SI units, of the dimension of `unit`. None leaves it to the note's system."""
     operands = [operand for operand in operands if not operand.dimensionless]
     if operands and all(_names(operand) & _IMPERIAL for operand in operands):
         system = SYSTEMS["imperial"]
-    if system.span == "m" and (spread := _per_metre(name, unit, operands)) is not None:
+    spread = per_metre_unit(size, unit, name, operands, divides_area=divides_area, is_imperial=system.span != "m")
+    if spread is not None:
         return spread
     alike = {
         operand
@@ -111,7 +105,9 @@ def natural_unit(size: float, unit: Unit, name: str, operands: Sequence[Unit], s
     if len(candidates) > 1 and size < 1 and u.m in candidates:
         candidates.remove(u.m)
     if not is_stress:
-        candidates = [*candidates, *_composed(unit, name, operands, system)]
+        candidates = [*candidates, *_composed(size, unit, name, operands, system)]
+    if unit.dimensionality == u.s.dimensionality and size >= 7200:  # Nobody counts a consolidation in seconds.
+        candidates = [candidate for candidate in candidates if candidate != u.s]
     if fitting := next((candidate for candidate in candidates if _fits(size, candidate)), None):
         return fitting
     if is_stress:

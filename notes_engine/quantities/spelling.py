@@ -39,7 +39,7 @@ _FORCES = {"n": "N", "dan": "daN", "kn": "kN", "mn": "MN", "kgf": "kgf"} | _TONN
 _LENGTHS = {"m": "m", "ml": "m", "mm": "mm", "cm": "cm", "dm": "dm", "km": "km"}
 _IMPERIAL = (
     {name: name for name in ("inch", "ft", "yd", "kip", "lbf", "lb", "psi", "ksi", "psf", "ksf", "plf", "klf")}
-    | {"pcf": "pcf", "kcf": "kcf", "in": "inch", "kips": "kip", "lbs": "lb", "°f": "delta_degF"}
+    | {"pcf": "pcf", "kcf": "kcf", "in": "inch", "kips": "kip", "lbs": "lb", "mph": "mph", "°f": "delta_degF"}
     | {"kipft": "kip*ft", "kipin": "kip*inch", "lbfft": "lbf*ft", "lbfin": "lbf*inch"}
 )
 _UNITS = (
@@ -48,7 +48,8 @@ _UNITS = (
     | _IMPERIAL
     | {force + length: f"{_FORCES[force]}*{length}" for force in _FORCES for length in ("m", "cm", "mm")}
     | {"mkn": "kN*m", "mdan": "daN*m", "mkgf": "kgf*m", "mkg": "kgf*m", "kgm": "kgf*m", "kgcm": "kgf*cm"}
-    | {"pa": "Pa", "kpa": "kPa", "mpa": "MPa", "gpa": "GPa", "bar": "bar", "bars": "bar", "kg": "kg", "hz": "Hz"}
+    | {"pa": "Pa", "kpa": "kPa", "mpa": "MPa", "gpa": "GPa", "hpa": "hPa", "bar": "bar", "bars": "bar"}
+    | {"kg": "kg", "hz": "Hz"}
     | {"%": "percent", "‰": "permille", "°": "degree", "deg": "degree", "rad": "rad", "mrad": "mrad"}
     | {"gon": "grade", "grad": "grade", "tr": "turn", "tour": "turn", "tours": "turn", "rpm": "rpm"}
     | {"°c": "delta_degC", "k": "kelvin", "s": "s", "min": "min", "h": "hour", "kw": "kW", "kj": "kJ"}
@@ -85,6 +86,8 @@ def _factor(text: str, whole: str, in_python: bool) -> Powers:
     name, power = (match["name"], int(match["power"] or 1)) if match else ("", 1)
     if in_python and name in _IN_PYTHON:
         return {name: power}
+    if name in ("l", "L") and re.search(r"/ ?(s|min|h|j)\b", whole):  # Alone, L is the symbol of a length.
+        return {"liter": power}
     if not (known := _CASED_UNITS.get(name) or _UNITS.get(name.lower())):
         raise NoteError(f"unité « {whole} » inconnue. Écrivez par exemple mm, m, cm², kN, kN.m, kN/m ou MPa.")
     if re.fullmatch(r"m([Nn](m|cm|mm)?|[Pp][Aa])", name):
