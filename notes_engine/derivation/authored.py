@@ -47,7 +47,12 @@ class Authored(Calculation[P, R]):
         """Called directly it is plain Python, but it refuses the traps that `Note.calc` would."""
         if not _GUARDING.get() and any(map(_needs_care, (*args, *kwargs.values()))):
             self._guard(tuple(map(_sample, args)), {name: _sample(x) for name, x in kwargs.items()})
-        return super().__call__(*args, **kwargs)
+        try:
+            return super().__call__(*args, **kwargs)
+        except ValueError as error:  # A formula with no unit of ours answers in its caller's registry.
+            if "different registries" not in str(error):
+                raise
+        return super().__call__(*map(own, args), **{name: own(x) for name, x in kwargs.items()})
 
     def _guard(self, args: tuple[Any, ...], kwargs: Mapping[str, Any]) -> None:
         token = _GUARDING.set(True)

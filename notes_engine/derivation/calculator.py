@@ -38,9 +38,17 @@ _SYMBOLS = {
     "°C": "kelvin",
     "°F": "delta_degF",
 }
+
+
+def _zero_if_noise(y: float, angle: float) -> float:
+    """The sine of π is 0, also when π is printed as 3,14159265358979."""
+    is_printed = abs(angle) < 7 and float(f"{angle:.15g}") == angle
+    return 0.0 if not round(y, 15) or (is_printed and abs(y) < 5e-15 * abs(angle)) else y
+
+
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "sin": lambda x: round(math.sin(x), 15) and math.sin(x),
-    "cos": lambda x: round(math.cos(x), 15) and math.cos(x),
+    "sin": lambda x: _zero_if_noise(math.sin(x), x),
+    "cos": lambda x: _zero_if_noise(math.cos(x), x),
     "tan": lambda x: _FUNCTIONS["sin"](x) / _FUNCTIONS["cos"](x),
     "cot": lambda x: _FUNCTIONS["cos"](x) / _FUNCTIONS["sin"](x),
     "arcsin": math.asin,

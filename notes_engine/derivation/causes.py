@@ -23,6 +23,8 @@ def cause(error: BaseException) -> str:
             units = " et ".join(_unit_words(x) or "sans unité" for x in (error.units1, error.units2))
             cure = _MASS_CURE if re.search(r"\b(t|kg|lb)\b", units) else EMPIRICAL_CURE
             return f"les unités ne sont pas homogènes ({units}). {cure}"
+        case pint.OffsetUnitCalculusError():
+            return 'u.degC et u.degF ne se multiplient pas : écrivez une température 500 * u.delta_degC, ou quantity("500 °C").'
         case pint.UndefinedUnitError():
             return f"unité « {', '.join(error.unit_names)} » inconnue. Écrivez par exemple mm, cm2, kN, kNm ou MPa."
         case ValueError() if "different registries" in str(error):

@@ -87,6 +87,13 @@ def line(tmp_path, body):
         ("y = 1 / n", "2π"),
         ("y = n / f", "2π"),
         ("y = 1 if n > f else 0", "2π"),
+        ("y = 60 * f", "u.tr"),
+        ("y = 0.8 * phi / 30", r"30 \* u.deg"),
+        ("y = max(0, 1 - phi / 25)", "u.deg"),
+        ("y = 1 - 0.01 * phi", "u.deg"),
+        ("y = (5 / p) ** 0.4", "u.percent"),
+        ("y = 1 + (0.012 * p) ** 18", "u.percent"),
+        ("y = t - 20 * u.degC", "u.delta_degC"),
     ],
 )
 def test_what_would_be_misread_is_refused(tmp_path, body, cure):
@@ -147,10 +154,32 @@ def test_what_would_be_misread_is_refused(tmp_path, body, cure):
         ("y = omega / (2 * pi)", "= 1,592 Hz"),
         ("y = R * n", "2 m × 157,1 rad/s = 314,2 m/s"),
         ("y = n * 2 * u.min", "= 3 000 tr"),
+        ("y = n / sqrt(40000 / u.s**2)", "= 0,7854"),
+        ("y = 2 * pi / omega", "= 0,6283 s"),
+        ("y = (f * u.tr).to('rpm')", "= 300 rpm"),
+        ("y = tan(0.785 + phi / 2)", "= 1,73"),
+        ("y = 1 - 0.18 * phi", "= 0,9058"),
+        ("y = 360 * u.deg / 30", "= 12°"),
+        ("N = 3\ny = N * phi", "= 90°"),
+        ("psi = k * phi", "= 15°"),
+        ("beta = phi + R / (100 * u.m)", "= 31,15°"),
+        ("y = sin(alpha / (200 + k))", "= 0,1491"),
+        ("beta = 2 * pi * k\ny = R * sin(beta)", "= 0 m"),
+        ("y = 2 + 40 * p", "= 4"),
+        ("y = (10 / (p / u.percent)) ** 2", "= 4"),
+        ("y = min(p, 0.1)", "= 5 %"),
+        ("p_eq = k * p", "= 2,5 %"),
+        ("A_s = k * p", "= 0,025"),
     ],
 )
 def test_what_is_meant_is_computed(tmp_path, body, ending):
     assert line(tmp_path, body).endswith(ending)
+
+
+def test_a_script_gets_radians_and_hertz_back(tmp_path):
+    body = "beta = theta + phi\nf = n / (2 * pi)\nreturn beta, f"
+    results, _ = run(tmp_path, body, theta=0.2 * u.rad, phi=30 * u.deg, n=1500 * u.rpm)
+    assert [x.magnitude for x in results] == approx([0.2 + math.pi / 6, 25])
 
 
 def test_an_angle_compared_with_pi_is_printed_in_radians(tmp_path):

@@ -102,3 +102,17 @@ def test_a_unit_is_taken_by_its_value_and_not_by_its_name():
     for strange in (theirs.kNm, theirs.kN / theirs.ml, theirs.euro):
         with pytest.raises(NoteError, match="registre pint"):
             Note("Essai").given("x", 2 * strange)
+
+
+def test_a_direct_call_takes_a_foreign_quantity_beside_a_constant_of_ours():
+    @calculation
+    def widened(b):
+        B = b + 20 * u.cm
+        return B
+
+    assert widened(1 * theirs.m).m_as("m") == approx(1.2)
+
+
+def test_a_pound_of_forallpeople_stays_a_pound_force():
+    force = Note("Essai").given("F", 3 * forallpeople.lb)
+    assert (force.magnitude, force.units) == (approx(3), u.lbf)

@@ -29,7 +29,7 @@ _DIFFERENCE_NAME = re.compile(r"delta|Δ|d_?t(?![a-z])|d_?(theta|θ)|[eé]cart|g
 
 ABSOLUTE_CURE = (
     "La température absolue s'écrit theta + 273.15 * u.K, et son inverse T - 273.15 * u.K. "
-    "S'il s'agit d'un écart de température, nommez-le Delta_T."
+    "S'il s'agit d'un écart de température, nommez-le Delta_T ; une constante en °C s'écrit 500 * u.delta_degC."
 )
 REVOLUTIONS_CURE = 'Un tour vaut 2π radians : la pulsation est n.to("rad/s") ou 2 * pi * f, et la fréquence n / u.tr ou omega / (2 * pi).'
 
@@ -67,7 +67,8 @@ def of_unit(unit: Unit) -> Sense:
 def of_number(x: float, may_be_angle: bool) -> Sense:
     size = abs(x)
     is_typed = float(f"{size:.6g}") == size
-    if size < 0.05 or 3.14 <= size <= 3.1416 or (size < math.pi / 2 and not is_typed):
+    is_share_of_pi = any(3.14 <= size * parts <= 3.142 for parts in (1, 2, 4))
+    if size < 0.05 or is_share_of_pi or (size < math.pi / 2 and not is_typed):
         return Sense.RADIANS
     if size <= 2 * math.pi and not is_typed and abs(math.degrees(size) - round(math.degrees(size), 2)) < 1e-9:
         return Sense.RADIANS

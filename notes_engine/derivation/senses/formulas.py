@@ -43,7 +43,7 @@ def _of_product(expression: Expression) -> Sense:
     product.refuse_traps()
     if not is_pure:
         return product.of_dimensioned()
-    return product.of_angles(expression) if product.has_angles(expression) else product.of_numbers()
+    return product.of_angles(expression) if product.has_angles(expression) else product.of_numbers(expression)
 
 
 def _of_function(call: Operation) -> Sense:

@@ -8,6 +8,7 @@ from notes_engine.derivation.expression import (
     Operand,
     Pi,
     Sense,
+    operands,
 )
 from notes_engine.derivation.senses.data import (
     ABSOLUTE_CURE,
@@ -26,9 +27,22 @@ from notes_engine.derivation.senses.data import (
 from notes_engine.quantities.display import is_angle, unit_text
 from notes_engine.quantities.registry import is_quantity, si_factor, u
 
-_ALREADY_RADIANS = (
-    "Un angle porte son unité, et passe tout seul en radians : retirez cette conversion, ou divisez par 90 * u.deg."
-)
+_RIGHT_ANGLES = (90, 180, 360)
+_SLOPES = (15, 30, 45, 60)
+"""Dividing a datum in degrees by one of these, as snow coefficients do, is meant to give a number."""
+
+
+def _is_radian(x: float) -> bool:
+    """Whether it is the number of degrees in a radian."""
+    return 57.2 < x < 57.4
+
+
+def _is_count(node: Expression) -> bool:
+    return not is_quantity(node.result) and node.result >= 2 and node.result % 1 == 0
+
+
+def _is_rate(node: Expression) -> bool:
+    return is_quantity(node.result) and node.result.dimensionality == u.Hz.dimensionality
 
 
 class Product:
@@ -46,25 +60,59 @@ class Product:
         return sum(sense in senses for _, sense in self.above) - sum(sense in senses for _, sense in self.below)
 
     def refuse_traps(self) -> None:
-        divides_degrees = any(x in (90, 180, 360) or 57.2 < x < 57.4 for x in self.bottom)
-        if self.power(*ANGLES) > 0 and (divides_degrees or any(0.0174 <= x <= 0.0175 for x in self.top)):
-            raise Trap(f"un angle est traité comme un nombre de degrés. {_ALREADY_RADIANS}")
-        for factor, sense in self.above:
-            scale = 1 / si_factor(factor.result.units) if sense is Sense.PERCENT and is_quantity(factor.result) else 0
-            if self.power(Sense.PERCENT) > 0 and round(scale) in (100, 1000) and round(scale) in self.bottom:
-                raise Trap(
-                    f"une valeur en {unit_text(factor.result.units)} est divisée par {scale:g}, ce que son unité fait déjà : retirez cette division."
-                )
-        turns = self.power(Sense.TURNS)
+        self._refuse_counted_degrees()
+        self._refuse_counted_percents()
+        self._refuse_turns_as_hertz()
+        self._refuse_celsius_as_kelvins()
+
+    def _refuse_counted_degrees(self) -> None:
+        if self.power(*ANGLES) <= 0:
+            return
+        has_datum = any(sense is Sense.DEGREES and any(operands(factor)) for factor, sense in self.above)
+        divisors = [x for x in self.bottom if x in _RIGHT_ANGLES or (has_datum and x in _SLOPES)]
+        if divisors or any(map(_is_radian, self.bottom)) or any(0.0174 <= x <= 0.0175 for x in self.top):
+            raise Trap(
+                "un angle est traité comme un nombre de degrés. Un angle porte son unité, et passe tout seul en radians : "
+                f"retirez cette conversion, ou divisez par ({divisors[0] if divisors else 90:g} * u.deg)."
+            )
+
+    def _refuse_counted_percents(self) -> None:
+        power = self.power(Sense.PERCENT)
+        side = self.above if power > 0 else self.below
+        units = [factor.result.units for factor, sense in side if sense is Sense.PERCENT and is_quantity(factor.result)]
+        if not power or not units:
+            return
+        scale = round(1 / si_factor(units[0]))
+        if power > 0 and scale in (100, 1000) and scale in self.bottom:
+            raise Trap(
+                f"une valeur en {unit_text(units[0])} est divisée par {scale}, ce que son unité fait déjà : retirez cette division."
+            )
+        if power > 0:  # 0,012 RH. Beside bare data, a small coefficient may be a change of their units.
+            has_bare_data = any(isinstance(factor, Operand) and sense in BARE for factor, sense in self.above)
+            is_counted = any(0 < x <= 0.02 for x in self.top) and not has_bare_data
+        else:  # 5 / ξ
+            is_counted = self.coefficient >= 4 and not self.pi and not self.variables[0] and len(self.variables[1]) == 1
+        if is_counted and scale == 100:
+            raise Trap(
+                "une valeur en % est traitée comme un nombre de pour cent, alors que 5 % vaut 0,05 : "
+                'écrivez (x / u.percent) pour ce nombre, ou x.to("") pour la fraction.'
+            )
+
+    def _refuse_turns_as_hertz(self) -> None:
+        turns, hertz = self.power(Sense.TURNS), self.power(Sense.FREQUENCY)
+        is_converted = turns * self.pi > 0 or (turns > 0 and 60 in self.bottom)
         is_inverse = turns < 0 and not self.variables[0] and self.pi <= 0
-        is_by_hertz = self.power(Sense.FREQUENCY) * self.power(Sense.TURNS, Sense.PULSATION) < 0 and not self.pi
-        if turns * self.pi > 0 or (turns > 0 and 60 in self.bottom) or is_inverse or is_by_hertz:
+        is_by_hertz = hertz * self.power(Sense.TURNS, Sense.PULSATION) < 0 and not self.pi
+        if is_converted or is_inverse or is_by_hertz:
             raise Trap(f"une vitesse de rotation est traitée comme une fréquence. {REVOLUTIONS_CURE}")
+        if hertz == 1 and self.coefficient == 60 and len(self.above) == 2 and not self.below:
+            raise Trap('60 * f reste une fréquence en Hz : la vitesse de rotation est (f * u.tr).to("rpm").')
+
+    def _refuse_celsius_as_kelvins(self) -> None:
         has_kelvins = any(is_quantity(f.result) and "kelvin" in f.result._units for f, _ in self.above + self.below)
         readings = self.power(Sense.CELSIUS, Sense.FAHRENHEIT)
-        if (readings < 0 and has_kelvins and not self.power(Sense.DIFFERENCE)) or readings * self.power(
-            Sense.KELVIN
-        ) < 0:
+        divides_kelvins = readings < 0 and has_kelvins and not self.power(Sense.DIFFERENCE)
+        if divides_kelvins or readings * self.power(Sense.KELVIN) < 0:
             raise Trap(f"une température en °C tient la place d'une température absolue. {ABSOLUTE_CURE}")
 
     def of_dimensioned(self) -> Sense:
@@ -90,25 +138,31 @@ class Product:
         if self.power(*ANGLES) == 0 and not is_angular:  # angle / u.deg is a number of degrees.
             is_in_degrees = any(isinstance(f, Literal) and f.result == 1 * u.deg for f, _ in self.below)
             return Sense.BARE_DEGREES if is_in_degrees else Sense.NUMBER
-        if (self.pi < 0 and 180 in self.top) or any(57.2 < x < 57.4 for x in self.top):
+        if (self.pi < 0 and 180 in self.top) or any(map(_is_radian, self.top)):
             return Sense.BARE_DEGREES
-        if self.pi < 0 or self.power(*ANGLES) not in (0, 1):
+        if self.pi < 0 or self.power(*ANGLES) not in (0, 1) or any(_is_rate(factor) for factor, _ in self.below):
             return Sense.NUMBER
         if not angles:
             return Sense.DEGREES if has_degrees(expression.result.units) else Sense.WEIGHTED
         written = [sense for factor, sense in angles if isinstance(factor, Literal)]
         if written or len(angles) > 1:  # x * u.deg, or a share of an angle.
             return (written or [angles[0][1]])[0]
-        if len(self.variables[0]) > 1 or self.pi or any(sense is Sense.NUMBER for _, sense in self.variables[1]):
+        weights = [factor for factor, sense in self.variables[0] if sense not in ANGLES]
+        if angles[0][1] is Sense.DEGREES:  # So many times an angle is an angle.
+            weights = [factor for factor in weights if not _is_count(factor)]
+        if weights or self.pi or any(sense is Sense.NUMBER for _, sense in self.variables[1]):
             return Sense.WEIGHTED
         return angles[0][1] if angles[0][1] is Sense.DEGREES or self.coefficient in (0.5, 1, 2) else Sense.WEIGHTED
 
-    def of_numbers(self) -> Sense:
+    def of_numbers(self, expression: Expression) -> Sense:
         top, bottom = ([sense for _, sense in side] for side in self.variables)
         if self.pi > 0:
             return Sense.RADIANS
-        if top == [Sense.PERCENT] and not set(bottom) - {*BARE}:
-            return Sense.BARE if self.coefficient in (100, 1000) else Sense.PERCENT
+        if top == [Sense.PERCENT] and set(bottom) <= {*BARE}:
+            if self.coefficient in (100, 1000):
+                return Sense.BARE
+            # Who writes 40 ρ knows that ρ is a fraction.
+            return Sense.PERCENT if self.coefficient <= 10 else Sense.NUMBER
         if self.pi < 0 and 180 in self.top:
             return Sense.BARE_DEGREES
         if not top and not bottom:
@@ -117,6 +171,8 @@ class Product:
             return Sense.NUMBER
         if Sense.RADIANS in top or self.coefficient < 0.1:
             return Sense.RADIANS
+        if bottom and abs(expression.result) < 0.5:  # A slope, such as δ / H.
+            return Sense.BARE
         is_named = any(
             isinstance(f, Operand) and is_angle_name(f.local) and s is Sense.BARE_DEGREES for f, s in self.above
         )

@@ -6,6 +6,7 @@ from notes_engine.derivation.expression import (
     Expression,
     Literal,
     Sense,
+    chain,
     nodes,
 )
 from notes_engine.derivation.senses.data import (
@@ -36,24 +37,35 @@ def of_terms(found: list[tuple[Expression, Sense]], signs: str | None) -> Sense:
     if len(senses) == 1 and senses.isdisjoint(SCALES):
         return senses.pop()
     if not senses.isdisjoint(ANGLES):
-        return _of_angles(found, senses, is_sum=signs is not None)
+        return Sense.RADIANS if _is_linear_loss(found, signs) else _of_angles(found, senses, is_sum=signs is not None)
     if not senses.isdisjoint((*SCALES, Sense.DIFFERENCE)):
         return _of_temperatures(found, signs)
     if Sense.FREQUENCY in senses and not senses.isdisjoint((Sense.TURNS, Sense.PULSATION)):
         raise Trap(f"une fréquence en Hz est mêlée à une vitesse de rotation. {REVOLUTIONS_CURE}")
     if Sense.PERCENT in senses:
-        for term, sense in found:
-            if sense in BARE and (abs(si(term.result)) >= 2 if signs is not None else abs(si(term.result)) > 1):
-                unit = next(
-                    (unit_text(t.result.units) for t, s in found if s is Sense.PERCENT and is_quantity(t.result)), "%"
-                )
-                raise Trap(
-                    f"une valeur en {unit} est {'comparée' if signs is None else 'ajoutée'} à un nombre sans unité "
-                    f"({quantity_text(si(term.result))}) : donnez-lui aussi son unité (u.percent, u.permille)."
-                )
-        if any(sense is not Sense.PERCENT and si(term.result) for term, sense in found):
-            return Sense.NUMBER
+        return _of_percentages(found, is_sum=signs is not None)
     return max(senses, key=lambda sense: sense.value)
+
+
+def _of_percentages(found: list[tuple[Expression, Sense]], *, is_sum: bool) -> Sense:
+    others = [(abs(si(term.result)), sense) for term, sense in found if sense is not Sense.PERCENT and si(term.result)]
+    for size, sense in others:
+        if sense in BARE and (size >= 2 if is_sum else size > 1):
+            units = (unit_text(t.result.units) for t, s in found if s is Sense.PERCENT and is_quantity(t.result))
+            raise Trap(
+                f"une valeur en {next(units, '%')} est {'ajoutée' if is_sum else 'comparée'} à un nombre sans unité "
+                f"({quantity_text(size)}) : donnez-lui aussi son unité (u.percent, u.permille)."
+            )
+    return Sense.NUMBER if others and is_sum else Sense.PERCENT
+
+
+def _is_linear_loss(found: list[tuple[Expression, Sense]], signs: str | None) -> bool:
+    """1 − 0,18 θ can only be in radians if a number of degrees would make it negative."""
+    if not signs or "+" in signs or constant(found[0][0]) != 1:
+        return False
+    angles = [term for term, sense in found if sense in ANGLES]
+    are_weighted = all(any(0.1 <= constant(factor) < 1 for factor in chain(term)[0]) for term in angles)
+    return are_weighted and all(math.degrees(si(term.result)) > 1 and not chain(term)[1] for term in angles)
 
 
 def _of_angles(found: list[tuple[Expression, Sense]], senses: set[Sense], *, is_sum: bool) -> Sense:
