@@ -4,6 +4,7 @@ import ast
 import inspect
 import io
 import re
+import sys
 import tokenize
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -69,8 +70,20 @@ def _returned(definition: ast.FunctionDef) -> tuple[str, ...]:
     return forms.pop() if len(forms) == 1 and all(next(iter(forms))) else ()
 
 
+def running_shell() -> Any:
+    """IPython's, if this is a kernel. It is never imported for the asking."""
+    return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+
+
+def _shown_name(file: str) -> str:
+    """A kernel compiles each cell under the name of a temporary file."""
+    shell = running_shell()
+    label = shell.compile.format_code_name(file) if shell else None
+    return f"cellule {label[1].removeprefix('In')}" if label else file
+
+
 def read(function: Callable[..., Any]) -> Source:
-    file = function.__code__.co_filename
+    file = _shown_name(function.__code__.co_filename)
     try:
         lines, first = inspect.getsourcelines(function)
     except OSError:

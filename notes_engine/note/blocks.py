@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from notes_engine.derivation.values import Clause, Line, Value
+from notes_engine.note import live
 from notes_engine.quantities.display import unit_text
 
 _WIDEST_TEXT = 26
@@ -69,6 +70,9 @@ class Check:
     @property
     def ok(self) -> bool:
         return self.verdict is Verdict.PASSED
+
+    def _ipython_display_(self) -> None:
+        live.show(self)
 
 
 @dataclass(frozen=True, eq=False)

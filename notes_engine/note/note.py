@@ -23,7 +23,7 @@ from notes_engine.derivation.record import ELEMENTS_WORKED, Record
 from notes_engine.derivation.symbols import outright
 from notes_engine.derivation.values import Clause, Line, Origin
 from notes_engine.errors import NoteError, file_trouble
-from notes_engine.note import pictures, prose
+from notes_engine.note import live, pictures, prose
 from notes_engine.note.blocks import (
     Block,
     Check,
@@ -38,6 +38,7 @@ from notes_engine.note.blocks import (
 )
 from notes_engine.note.checks import LoadFactor, make_check, working_ratio
 from notes_engine.note.identity import Identity, Revision
+from notes_engine.note.live import journaled
 from notes_engine.note.programme import Fate, Point, Remark, Status, open_subjects
 from notes_engine.note.tables import Column, make_table, named_columns
 from notes_engine.quantities.foreign import own
@@ -60,11 +61,13 @@ class _Opened:
         self._note = note
 
     def __enter__(self) -> None:
-        self._outer = self._note._depth
-        self._note._depth = len(self._note._path)
+        self._note._enter_section()
 
     def __exit__(self, *_: object) -> None:
-        self._note._move(self._note._path[: self._outer], self._outer)
+        self._note._leave_section()
+
+    def _ipython_display_(self) -> None:
+        """Its heading is shown with the rest of what the cell added."""
 
 
 class Note:
@@ -111,22 +114,34 @@ class Note:
         self._path = [self.body]
         self._depth = 1
         self._above: list[Section] = []
+        self._outer: list[tuple[list[Section], int, list[Section]]] = []
+        """Where each open `with` began."""
         self.ledger.new_id(self.assumptions.id)
+        self.follower = live.follower(self)
+
+    def _ipython_display_(self) -> None:
+        live.show(self)
+
+    def pending(self) -> str:
+        """In a notebook, which cells must be run again before the note can conclude; else empty."""
+        return self.follower.pending() if self.follower else ""
 
     @property
     def checks(self) -> list[Check]:
+        self.pending()  # It withdraws those that rest on a replaced value.
         return [block for part in (self.assumptions, self.body) for block in part.walk() if isinstance(block, Check)]
 
     @property
     def ok(self) -> bool:
         """A note that checks nothing proves nothing."""
-        return bool(checks := self.checks) and all(check.ok for check in checks)
+        return not self.pending() and bool(checks := self.checks) and all(check.ok for check in checks)
 
     @property
     def open_subjects(self) -> list[str]:
         """What the note needs and does not justify."""
         return open_subjects(self.points)
 
+    @journaled
     def revision(
         self, index: str, date: datetime.date, change: str, *, author: str = "", checker: str = "", approver: str = ""
     ) -> None:
@@ -135,6 +150,7 @@ class Note:
             raise NoteError(f"Indice « {index} » : la date s'écrit datetime.date(2026, 1, 31), et non {date!r}.")
         self.revisions.append(Revision(index, date, change, author, checker, approver))
 
+    @journaled
     def section(self, title: str, *, key: str = "", case: str = "") -> _Opened:
         """Begins a section. `key` replaces the title in the ids of its values."""
         self._move(self._path[: self._depth], self._depth)
@@ -145,11 +161,11 @@ class Note:
 
     def assumption(self, title: str) -> AbstractContextManager[None]:
         """What is added inside the `with` goes under this heading of the chapter of assumptions."""
-        return self._under([self.assumptions], title)
+        return self._under(title, is_assumption=True)
 
     def aside(self, title: str) -> AbstractContextManager[None]:
         """What is added inside the `with` holds for all load cases, and goes under this heading before them."""
-        return self._under(self._above or self._path_above_cases(), title)
+        return self._under(title, is_assumption=False)
 
     def _path_above_cases(self) -> list[Section]:
         return (
@@ -161,33 +177,56 @@ class Note:
         return next((section.case for section in self._path if section.case), "")
 
     @contextmanager
-    def _under(self, path: list[Section], title: str) -> Iterator[None]:
-        saved, blocks = (self._path, self._depth, self._above), path[-1].blocks
+    def _under(self, title: str, *, is_assumption: bool) -> Iterator[None]:
+        self._enter_heading(title, is_assumption)
+        try:
+            yield
+        finally:
+            self._leave_heading()
+
+    @journaled
+    def _enter_heading(self, title: str, is_assumption: bool) -> None:
+        path = [self.assumptions] if is_assumption else self._above or self._path_above_cases()
+        blocks = path[-1].blocks
         section = next((block for block in blocks if isinstance(block, Section) and block.title == title), None)
         if section is None:
             section = Section(self.ledger.unique(f"{path[-1].id}/{slug(title)}"), title)
             cases = (place for place, block in enumerate(blocks) if isinstance(block, Section) and block.case)
             blocks.insert(next(cases, len(blocks)), section)
+        self._outer.append((self._path, self._depth, self._above))
         self._move([*path, section], len(path) + 1)
         self._above = path
-        try:
-            yield
-        finally:
-            self._move(*saved[:2])
-            self._above = saved[2]
+
+    @journaled
+    def _leave_heading(self) -> None:
+        path, depth, self._above = self._outer.pop()
+        self._move(path, depth)
+
+    @journaled
+    def _enter_section(self) -> None:
+        self._outer.append((self._path, self._depth, self._above))
+        self._depth = len(self._path)
+
+    @journaled
+    def _leave_section(self) -> None:
+        _, depth, _ = self._outer.pop()
+        self._move(self._path[:depth], depth)
 
     def _check_id(self, title: str) -> str:
         """Without the load case, so that a check keeps its id when another case comes to govern."""
         return self.ledger.unique(f"{(self._path_above_cases() if self._case else self._path)[-1].id}/{slug(title)}")
 
+    @journaled
     def text(self, markdown: str) -> None:
         markdown = inspect.cleandoc(markdown) if markdown[:1].strip() else textwrap.dedent(markdown)
         prose.tokens(markdown)
         self._add(Paragraphs(markdown))
 
+    @journaled
     def method(self, name: str) -> None:
         self._add(MethodText(name))
 
+    @journaled
     def given(
         self,
         name: str,
@@ -213,6 +252,7 @@ class Note:
         self._add_data(record.data)
         return value if is_text(value) and type(value) is not str else self.ledger.handle(datum)
 
+    @journaled
     def solved(
         self,
         name: str,
@@ -229,6 +269,7 @@ class Note:
         self._add_data(record.data)
         return self.ledger.handle(found)
 
+    @journaled
     def calc(self, calculation: Calculation[P, R], /, *args: P.args, **kwargs: P.kwargs) -> R:
         """Runs a `@calculation`, prints its lines and returns its result."""
         if not isinstance(calculation, Calculation):
@@ -241,6 +282,7 @@ class Note:
         finally:
             self._keep(record, calculation.title, calculation.clause)
 
+    @journaled
     def check(
         self,
         title: str,
@@ -260,6 +302,7 @@ class Note:
         self._add(check := replace(check, case=self._case))
         return check
 
+    @journaled
     def reached_at(self, factor: LoadFactor) -> None:
         """Follows the check just made, an interaction criterion, with the working ratio that it stands for."""
         blocks = self._path[-1].blocks
@@ -272,12 +315,14 @@ class Note:
         description = f"Facteur sur les efforts {where} au-delà duquel ce critère dépasse 1"
         self.calc(working_ratio, self.solved("alpha_ult", factor.size, description, source="Obtenu par itérations"))
 
+    @journaled
     def out_of_scope(self, title: str, reason: str, *, clause: str | Clause | None = None) -> Check:
         """A check that is needed, but that the method cannot make. It counts as not satisfied."""
         id, verdict = self._check_id(title), Verdict.OUT_OF_SCOPE
         self._add(check := Check(id, title, verdict, clause=Clause.of(clause), reason=reason, case=self._case))
         return check
 
+    @journaled
     def not_checked(self, *subjects: str) -> None:
         """Leaves points open: they are named beside the verdict."""
         for subject in subjects:
@@ -286,6 +331,7 @@ class Note:
             if subject not in self.open_subjects:
                 self.points.append(Point("", subject, Status.OPEN))
 
+    @journaled
     def table(
         self,
         caption: str,
@@ -305,8 +351,9 @@ class Note:
     def figure(self, caption: str, figure: Any) -> None:
         """A matplotlib figure, as it is now."""
         picture = pictures.from_figure(figure)
-        self._add(Figure(caption, lambda: picture))
+        self._add_picture(caption, picture, {})
 
+    @journaled
     def drawing(self, caption: str, draw: Callable[[], Picture]) -> None:
         self._add(Figure(caption, cache(draw)))
 
@@ -314,10 +361,14 @@ class Note:
         """A PNG, JPEG or SVG file."""
         path = Path(path).resolve()
         try:
-            self.files[path] = path.read_bytes()
+            content = path.read_bytes()
         except OSError as error:
             raise NoteError(f"Image « {path.name} » : {file_trouble(error)}.") from None
-        picture = pictures.from_file(path, self.files[path])
+        self._add_picture(caption, pictures.from_file(path, content), {path: content})
+
+    @journaled
+    def _add_picture(self, caption: str, picture: Picture, files: Mapping[Path, bytes]) -> None:
+        self.files.update(files)
         self._add(Figure(caption, lambda: picture))
 
     def _move(self, path: list[Section], depth: int) -> None:
@@ -336,7 +387,7 @@ class Note:
     def _add_data(self, lines: list[Line]) -> None:
         blocks = self._path[-1].blocks
         if blocks and isinstance(blocks[-1], Data):
-            blocks[-1].lines.extend(lines)
+            blocks[-1] = Data([*blocks[-1].lines, *lines])  # A notebook may go back to the former block.
         elif lines:
             blocks.append(Data(lines))
         for line in lines:

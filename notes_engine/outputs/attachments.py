@@ -16,6 +16,7 @@ _TYPES = {
     ".toml": "application/toml",
     ".csv": "text/csv",
     ".py": "text/x-python",
+    ".ipynb": "application/x-ipynb+json",
     ".png": "image/png",
 }
 

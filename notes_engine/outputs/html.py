@@ -122,15 +122,7 @@ def font_faces(address: Callable[[fonts.Font], str] = _installed, wanted: Iterab
     )
 
 
-def render(
-    outline: Outline,
-    office: Office,
-    painter: Painter,
-    source: Callable[[Figure], str],
-    faces: Markup | None = None,
-    facts: Mapping[str, Any] | None = None,
-) -> str:
-    """`source` gives the address of a figure. `facts` about each line make it a page for a browser."""
+def templates(outline: Outline, office: Office, painter: Painter, source: Callable[[Figure], str]) -> Templates:
     writer = _Writer(outline, painter)
     filters: dict[str, Callable[..., object]] = {
         "plain": writer.plain,
@@ -145,13 +137,24 @@ def render(
         "uri": data_uri,
         "source": source,
     }
-    templates = Templates(office, filters, autoescape=True)
+    return Templates(office, filters, autoescape=True)
+
+
+def render(
+    outline: Outline,
+    office: Office,
+    painter: Painter,
+    source: Callable[[Figure], str],
+    faces: Markup | None = None,
+    facts: Mapping[str, Any] | None = None,
+) -> str:
+    """`source` gives the address of a figure. `facts` about each line make it a page for a browser."""
     return headline.rendered(
-        templates,
+        templates(outline, office, painter, source),
         headline.HTML,
         outline,
         office,
         facts=facts,
         font_faces=faces or font_faces(),
-        maths_css=writer.painter.css,
+        maths_css=painter.css,
     )

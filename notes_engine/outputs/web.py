@@ -12,7 +12,7 @@ from notes_engine.derivation.linear import readable
 from notes_engine.derivation.values import Line, Origin
 from notes_engine.errors import NoteError
 from notes_engine.note import pictures, prose
-from notes_engine.note.blocks import Picture
+from notes_engine.note.blocks import Figure, Picture
 from notes_engine.note.files import read_within
 from notes_engine.note.outline import Outline
 from notes_engine.outputs import html
@@ -30,7 +30,7 @@ def plain_words(text: str) -> str:
     return "".join(readable(part) if is_maths else part for is_maths, part in prose.runs(text))
 
 
-def _faces(text: str, wanted: Iterable[fonts.Font]) -> Markup:
+def embedded_faces(text: str, wanted: Iterable[fonts.Font]) -> Markup:
     """Each font is cut down to the characters in use."""
     from fontTools import subset
 
@@ -74,16 +74,21 @@ def _facts(outline: Outline) -> dict[str, dict[str, Any]]:
     return {outline.numbers[line]: facts(line) for line in outline.lines}
 
 
-def render(outline: Outline, office: Office) -> str:
-    drawn = {figure: figure.picture() for figure in outline.figures}
+def drawings(figures: Iterable[Figure]) -> dict[Figure, Picture]:
+    drawn = {figure: figure.picture() for figure in figures}
     lettered = [
         figure for figure, picture in drawn.items() if picture.media_type == pictures.SVG and b"Note" in picture.content
     ]
     if lettered:  # A picture does not see the fonts of its page.
-        style = f"<style>{_faces(''.join(drawn[f].content.decode(errors='ignore') for f in lettered), (fonts.REGULAR, fonts.ITALIC))}</style>"
+        style = f"<style>{embedded_faces(''.join(drawn[f].content.decode(errors='ignore') for f in lettered), (fonts.REGULAR, fonts.ITALIC))}</style>"
         drawn |= {
             f: Picture(drawn[f].content.replace(b"</svg>", style.encode() + b"</svg>"), pictures.SVG) for f in lettered
         }
+    return drawn
+
+
+def render(outline: Outline, office: Office) -> str:
+    drawn = drawings(outline.figures)
     page = html.render(
         outline, office, Painter(), lambda figure: html.data_uri(drawn[figure]), Markup(_FACES), _facts(outline)
     )
@@ -102,4 +107,4 @@ def render(outline: Outline, office: Office) -> str:
         lambda style: re.sub(r"""(url\(["']?)(?!["']?data:)([^"')]+)""", inlined, style[0]),
         page,
     )
-    return page.replace(_FACES, _faces(page, fonts.ALL), 1)
+    return page.replace(_FACES, embedded_faces(page, fonts.ALL), 1)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from notes_engine import bundle
 from notes_engine.errors import NoteError, suggestion
+from notes_engine.note.live import is_unwritten
 from notes_engine.note.note import Note
 from notes_engine.note.outline import outline
 from notes_engine.outputs import json
@@ -80,6 +81,10 @@ def write(
     """Writes `note` in the format of the extension. `office` is a design office's folder; `progress` hears each stage."""
     path, own = Path(path), note.office
     check_target(path)
+    if is_unwritten.get():
+        return
+    if pending := note.pending():
+        raise NoteError(f"La note n'est pas écrite, car elle n'est pas à jour. {pending}")
     note.office = Path(office) if office else own
     try:
         files = rendered(note, path, progress or (lambda _: None))
