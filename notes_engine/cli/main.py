@@ -59,7 +59,7 @@ def _parser() -> _Parser:
     check = command("check", "calcule une note et affiche ses verdicts, sans rien écrire")
     for reader in (build, check):
         reader.add_argument(
-            "file", type=Path, metavar="FICHIER", help="note .toml ou .py, son dossier, ou celui d'un projet"
+            "file", type=Path, metavar="FICHIER", help="note .toml, .py ou .ipynb, son dossier, ou celui d'un projet"
         )
     build.add_argument(
         "-o",

@@ -17,8 +17,8 @@ def results_of(path: Path, office: Path | None = None, *, with_formulas: bool = 
     if path.suffix.lower() == ".json":
         with refusing(path, "ce fichier est illisible."):
             return parsed_results(path.read_bytes(), path)
-    if path.is_file() and path.suffix.lower() not in (".toml", ".py"):
-        raise NoteError("nommez la source d'une note (.toml ou .py), son PDF ou son JSON.", str(path))
+    if path.is_file() and path.suffix.lower() not in (".toml", ".py", ".ipynb"):
+        raise NoteError("nommez la source d'une note (.toml, .py ou .ipynb), son PDF ou son JSON.", str(path))
     from notes_engine.derivation.rows import unprinted
     from notes_engine.inputs.loading import load
     from notes_engine.outputs import json

@@ -6,15 +6,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from notes_engine.errors import NoteError
+from notes_engine.inputs import notebook_file
 from notes_engine.note.files import decoded
 
 PROJECT, ARCHIVES = "projet.toml", "archives"
+_PROGRAMS = (".py", notebook_file.SUFFIX)
+SOURCES = (".toml", *_PROGRAMS)
 
 
 def extended_by(script: Path) -> list[Path]:
     """The files that its `note = load_note("…")` names, read without running it."""
     try:
-        statements = ast.parse(script.read_bytes()).body
+        is_notebook = script.suffix == notebook_file.SUFFIX
+        statements = notebook_file.statements(script) if is_notebook else ast.parse(script.read_bytes()).body
     except (OSError, SyntaxError, ValueError):
         return []  # Its own build tells what is wrong.
     found = []
@@ -31,24 +35,52 @@ def extended_by(script: Path) -> list[Path]:
 
 def without_extended(notes: list[Path]) -> list[Path]:
     """A TOML note that a script extends is issued once, by that script."""
-    extended = {file for note in notes if note.suffix == ".py" for file in extended_by(note)}
-    return [note for note in notes if note.suffix == ".py" or note.resolve() not in extended]
+    extended = {file for note in notes if note.suffix in _PROGRAMS for file in extended_by(note)}
+    return [note for note in notes if note.suffix in _PROGRAMS or note.resolve() not in extended]
+
+
+def _is_a_note(notebook: Path) -> bool:
+    """Any other notebook is a working paper, as is one beside the script or the TOML note of the same name."""
+    if notebook.name == "note.ipynb" and notebook.with_suffix(".py").is_file():
+        return False
+    namesake = notebook.with_suffix(".toml")
+    if namesake.is_file() and namesake.resolve() not in extended_by(notebook):
+        return False
+    return notebook_file.defines_note(notebook)
+
+
+def own_notes(folder: Path) -> list[Path]:
+    """Those named `note`."""
+    files = [file for name in ("note.toml", "note.py") if (file := folder / name).is_file()]
+    if (notebook := folder / "note.ipynb").is_file() and (not files or _is_a_note(notebook)):
+        files.append(notebook)
+    return without_extended(files)
+
+
+def _found_in(folder: Path) -> list[Path]:
+    files = [path for path in folder.glob("*.toml") if path.name not in (PROJECT, "bureau.toml", "pyproject.toml")]
+    files += [path for name in ("note.py", "*/note.toml", "*/note.py") for path in folder.glob(name)]
+    files += [path for name in ("*.ipynb", "*/note.ipynb") for path in folder.glob(name)]
+    notes = sorted(path for path in files if not any(part.startswith(".") for part in path.relative_to(folder).parts))
+    return without_extended([path for path in notes if path.suffix != notebook_file.SUFFIX or _is_a_note(path)])
 
 
 def notes_in(folder: Path) -> list[Path]:
-    """Its TOML files, and the note of each of its subfolders."""
-    files = [path for path in folder.glob("*.toml") if path.name not in (PROJECT, "bureau.toml", "pyproject.toml")]
-    files += [path for name in ("note.py", "*/note.toml", "*/note.py") for path in folder.glob(name)]
-    notes = sorted(path for path in files if not any(part.startswith(".") for part in path.relative_to(folder).parts))
-    if not notes:
+    """Its TOML files and notebooks, and the note of each of its subfolders."""
+    if not (notes := _found_in(folder)):
         raise NoteError("ce dossier ne contient aucune note. Créez-en une par « ndc new ».", str(folder))
-    return without_extended(notes)
+    return notes
 
 
 def is_project(path: Path) -> bool:
-    return path.is_dir() and (
-        (path / PROJECT).is_file() or not any((path / name).is_file() for name in ("note.toml", "note.py"))
-    )
+    if not path.is_dir():
+        return False
+    if (path / PROJECT).is_file():
+        return True
+    if any((path / name).is_file() for name in ("note.toml", "note.py")):
+        return False
+    notebook = path / "note.ipynb"
+    return not notebook.is_file() or any(note != notebook for note in _found_in(path))
 
 
 def project_folder(note: Path) -> Path | None:
@@ -62,7 +94,7 @@ def project_folder(note: Path) -> Path | None:
 def drawn_on(note: Path) -> list[Path]:
     """The folders in which a saved file may change a note, or the notes of a project: their own and their offices."""
     notes = notes_in(note) if note.is_dir() else [note]
-    notes += [file for script in notes if script.suffix == ".py" for file in extended_by(script)]
+    notes += [file for script in notes if script.suffix in _PROGRAMS for file in extended_by(script)]
     folders = list(dict.fromkeys(project_folder(file) or file.resolve().parent for file in notes))
     for file in [*notes, *(folder / PROJECT for folder in folders)]:
         with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):  # It names no office.

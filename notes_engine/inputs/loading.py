@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from notes_engine import bundle
 from notes_engine.errors import NoteError
-from notes_engine.inputs.folders import PROJECT, project_folder, without_extended
+from notes_engine.inputs.folders import PROJECT, SOURCES, own_notes, project_folder
 from notes_engine.inputs.workspace import OfficeChoice, Workspace, running
 from notes_engine.note.note import Note
 
@@ -15,18 +15,19 @@ if TYPE_CHECKING:
 
 
 def source_of(path: Path) -> Path:
-    """A folder stands for its note.toml or note.py."""
+    """A folder stands for its note.toml, note.py or note.ipynb."""
     if path.is_dir():
-        found = without_extended([file for name in ("note.toml", "note.py") if (file := path / name).is_file()])
+        found = own_notes(path)
         if len(found) != 1:
             raise NoteError(
-                "ce dossier doit contenir soit note.toml, soit note.py ; sinon, nommez le fichier.", str(path)
+                "ce dossier doit contenir soit note.toml, soit note.py, soit note.ipynb ; sinon, nommez le fichier.",
+                str(path),
             )
         return found[0]
     if not path.exists():
         raise NoteError("fichier introuvable. Vérifiez le chemin, ou créez une note par « ndc new ».", str(path))
-    if path.suffix.lower() not in (".toml", ".py"):
-        raise NoteError("une note est un fichier .toml ou .py.", str(path))
+    if path.suffix.lower() not in SOURCES:
+        raise NoteError("une note est un fichier .toml, .py ou .ipynb.", str(path))
     return path
 
 
@@ -78,6 +79,10 @@ def load(
         from notes_engine.inputs import python_note
 
         note = python_note.load(path, workspace)
+    elif path.suffix.lower() == ".ipynb":
+        from notes_engine.inputs import notebook_note
+
+        note = notebook_note.load(path, workspace)
     else:
         from notes_engine.inputs import toml_note
 

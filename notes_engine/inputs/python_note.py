@@ -3,7 +3,9 @@
 import os
 import runpy
 import traceback
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from notes_engine.derivation.causes import cause
 from notes_engine.errors import InputError, NoteError
@@ -18,6 +20,8 @@ def _place(error: BaseException, path: Path, workspace: Workspace) -> str:
     if isinstance(error, SyntaxError) and error.filename:
         return f"{error.filename}, ligne {error.lineno}"
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if frame.filename.startswith(f"{path}, cellule "):
+            return f"{frame.filename}, ligne {frame.lineno}"
         file = Path(frame.filename)
         if file.parent == workspace.script.parent:
             return f"{path.parent / file.name}, ligne {frame.lineno}"
@@ -28,6 +32,10 @@ def _place(error: BaseException, path: Path, workspace: Workspace) -> str:
 
 def _cause(error: BaseException) -> str:
     if isinstance(error, ModuleNotFoundError) and error.name:
+        if error.name.partition(".")[0] == "IPython":
+            return (
+                "cette ligne demande IPython. Installez-le par « pip install 'notes-engine[notebook]' », ou retirez-la."
+            )
         return (
             f"le module « {error.name} » est introuvable. Placez-le dans le dossier de la note, du projet ou du bureau "
             "d'études (clé « style » de projet.toml, ou option --office), ou installez-le."
@@ -38,10 +46,15 @@ def _cause(error: BaseException) -> str:
 def load(path: Path, workspace: Workspace) -> Note:
     script = workspace.script
     content = read_within(path, [script.parent])
+    return computed(path, workspace, content, lambda: runpy.run_path(str(script), run_name="__note__"))
+
+
+def computed(path: Path, workspace: Workspace, content: bytes, run: Callable[[], dict[str, Any]]) -> Note:
+    """`run` runs the user's code and gives its variables; `content` is what the note carries of it."""
     os.environ.setdefault("MPLBACKEND", "agg")
     try:
         with workspace.entered():
-            note = runpy.run_path(str(script), run_name="__note__").get("note")
+            note = run().get("note")
     except (Exception, SystemExit) as error:
         if isinstance(error, InputError) or (isinstance(error, NoteError) and error.place):
             raise
@@ -51,5 +64,5 @@ def load(path: Path, workspace: Workspace) -> Note:
             'ce fichier doit définir une variable « note », par exemple note = Note("Poutre P1").', str(path)
         )
     workspace.attach(note)
-    note.files[script] = content
+    note.files[workspace.script] = content
     return note
