@@ -22,7 +22,9 @@ from notes_engine.outputs import json as json_output
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
-NOTES = {path.parent.name: path for path in sorted(EXAMPLES.glob("*/note.*")) if path.suffix in (".toml", ".py")}
+NOTES = {
+    path.parent.name: path for path in sorted(EXAMPLES.glob("*/note.*")) if path.suffix in (".toml", ".py", ".ipynb")
+}
 NOTES |= {name: EXAMPLES / "projet" / f"{name}.toml" for name in ("panne", "poteau", "poutre")}
 _WORD = r'xMin="([-\d.]+)" yMin="([-\d.]+)" xMax="([-\d.]+)" yMax="([-\d.]+)">(.*?)<'
 
