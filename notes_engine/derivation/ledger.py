@@ -1,7 +1,6 @@
 """Gives each value of a note its id, and recognises it when it comes back as an argument."""
 
 from collections import Counter
-from collections.abc import Collection
 from numbers import Real
 from typing import Any
 
@@ -135,16 +134,6 @@ class Ledger:
             if id not in self._ids:
                 self._ids.add(id)
                 return id
-
-    def forget(self, ids: Collection[str]) -> None:
-        """Frees these ids, of values or of anything else, and no longer recognises their values."""
-        self._ids.difference_update(ids)
-        self._uses.clear()
-        known = list(self._by_name.values())
-        self.symbols.release({v.name for v in known if v.id in ids} - {v.name for v in known if v.id not in ids})
-        self._by_identity = {key: held for key, held in self._by_identity.items() if held[1].id not in ids}
-        self._by_name = {key: value for key, value in self._by_name.items() if value.id not in ids}
-        self._by_digits = {key: value for key, value in self._by_digits.items() if value.id not in ids}
 
     def enter(
         self,

@@ -176,8 +176,3 @@ class Symbols:
 
     def _holds(self, latex: str, name: str) -> bool:
         return self._claim(latex, name) == name.removeprefix("self.")
-
-    def release(self, names: set[str]) -> None:
-        self._owners = {latex: name for latex, name in self._owners.items() if name.partition("[")[0] not in names}
-        self._given = {name: latex for name, latex in self._given.items() if name not in names}
-        self._known.clear()
