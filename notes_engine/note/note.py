@@ -3,14 +3,10 @@
 import datetime
 import inspect
 import math
-import re
 import textwrap
-import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import takewhile
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
@@ -25,7 +21,6 @@ from notes_engine.derivation.values import Clause, Line, Origin
 from notes_engine.errors import NoteError, file_trouble
 from notes_engine.note import live, pictures, prose
 from notes_engine.note.blocks import (
-    Block,
     Check,
     Data,
     Derivation,
@@ -33,9 +28,9 @@ from notes_engine.note.blocks import (
     MethodText,
     Paragraphs,
     Picture,
-    Section,
     Verdict,
 )
+from notes_engine.note.chapters import Chapters, slug
 from notes_engine.note.checks import LoadFactor, make_check, working_ratio
 from notes_engine.note.identity import Identity, Revision
 from notes_engine.note.live import journaled
@@ -49,28 +44,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
-def slug(title: str) -> str:
-    letters = "".join(c for c in unicodedata.normalize("NFKD", title.lower()) if not unicodedata.combining(c))
-    return "-".join(re.findall(r"\w+", letters)) or "sans-titre"
-
-
-class _Opened:
-    """A section that has just begun. In a `with`, the sections begun inside it become its subsections."""
-
-    def __init__(self, note: "Note") -> None:
-        self._note = note
-
-    def __enter__(self) -> None:
-        self._note._enter_section()
-
-    def __exit__(self, *_: object) -> None:
-        self._note._leave_section()
-
-    def _ipython_display_(self) -> None:
-        """Its heading is shown with the rest of what the cell added."""
-
-
-class Note:
+class Note(Chapters):
     """A note de calcul. `units` is "batiment" (kN, mm), "ponts" (MN, m) or "imperial", or a list of the units wanted.
 
     `digits` is the number of figures of a result. The other keywords fill the cover.
@@ -93,9 +67,7 @@ class Note:
         prose.tokens(purpose)
         self.identity = Identity(title, number, structure, owner, engineer, contractor, design_office, purpose)
         self.revisions: list[Revision] = []
-        self.ledger = Ledger(chosen_system(units, digits))
-        self.assumptions = Section("hypotheses", "Hypothèses")
-        self.body = Section("", "Calculs")
+        super().__init__(Ledger(chosen_system(units, digits)))
         self.points: list[Point] = []
         """The programmes of its studies, and what its author leaves open."""
         self.assumed: list[Remark] = []
@@ -111,12 +83,6 @@ class Note:
         """The text of each key of its files."""
         self.office: Path | None = None
         self.logo: Picture | None = None
-        self._path = [self.body]
-        self._depth = 1
-        self._above: list[Section] = []
-        self._outer: list[tuple[list[Section], int, list[Section]]] = []
-        """Where each open `with` began."""
-        self.ledger.new_id(self.assumptions.id)
         self.follower = live.follower(self)
 
     def _ipython_display_(self) -> None:
@@ -149,72 +115,6 @@ class Note:
         if not isinstance(date, datetime.date):
             raise NoteError(f"Indice « {index} » : la date s'écrit datetime.date(2026, 1, 31), et non {date!r}.")
         self.revisions.append(Revision(index, date, change, author, checker, approver))
-
-    @journaled
-    def section(self, title: str, *, key: str = "", case: str = "") -> _Opened:
-        """Begins a section. `key` replaces the title in the ids of its values."""
-        self._move(self._path[: self._depth], self._depth)
-        section = Section(self.ledger.new_id(slug(key or title)), title, case=case)
-        self._add(section)
-        self._move([*self._path, section], self._depth)
-        return _Opened(self)
-
-    def assumption(self, title: str) -> AbstractContextManager[None]:
-        """What is added inside the `with` goes under this heading of the chapter of assumptions."""
-        return self._under(title, is_assumption=True)
-
-    def aside(self, title: str) -> AbstractContextManager[None]:
-        """What is added inside the `with` holds for all load cases, and goes under this heading before them."""
-        return self._under(title, is_assumption=False)
-
-    def _path_above_cases(self) -> list[Section]:
-        return (
-            list(takewhile(lambda section: not section.case, self._path)) if self._case else self._path[: self._depth]
-        )
-
-    @property
-    def _case(self) -> str:
-        return next((section.case for section in self._path if section.case), "")
-
-    @contextmanager
-    def _under(self, title: str, *, is_assumption: bool) -> Iterator[None]:
-        self._enter_heading(title, is_assumption)
-        try:
-            yield
-        finally:
-            self._leave_heading()
-
-    @journaled
-    def _enter_heading(self, title: str, is_assumption: bool) -> None:
-        path = [self.assumptions] if is_assumption else self._above or self._path_above_cases()
-        blocks = path[-1].blocks
-        section = next((block for block in blocks if isinstance(block, Section) and block.title == title), None)
-        if section is None:
-            section = Section(self.ledger.unique(f"{path[-1].id}/{slug(title)}"), title)
-            cases = (place for place, block in enumerate(blocks) if isinstance(block, Section) and block.case)
-            blocks.insert(next(cases, len(blocks)), section)
-        self._outer.append((self._path, self._depth, self._above))
-        self._move([*path, section], len(path) + 1)
-        self._above = path
-
-    @journaled
-    def _leave_heading(self) -> None:
-        path, depth, self._above = self._outer.pop()
-        self._move(path, depth)
-
-    @journaled
-    def _enter_section(self) -> None:
-        self._outer.append((self._path, self._depth, self._above))
-        self._depth = len(self._path)
-
-    @journaled
-    def _leave_section(self) -> None:
-        _, depth, _ = self._outer.pop()
-        self._move(self._path[:depth], depth)
-
-    def _check_id(self, title: str) -> str:
-        """Without the load case, so that a check keeps its id when another case comes to govern."""
-        return self.ledger.unique(f"{(self._path_above_cases() if self._case else self._path)[-1].id}/{slug(title)}")
 
     @journaled
     def text(self, markdown: str) -> None:
@@ -370,12 +270,6 @@ class Note:
     def _add_picture(self, caption: str, picture: Picture, files: Mapping[Path, bytes]) -> None:
         self.files.update(files)
         self._add(Figure(caption, lambda: picture))
-
-    def _move(self, path: list[Section], depth: int) -> None:
-        self._path, self._depth, self.ledger.scope = path, depth, path[-1].id
-
-    def _add(self, block: Block) -> None:
-        self._path[-1].blocks.append(block)
 
     def _keep(self, record: Record, title: str = "", clause: Clause | None = None) -> None:
         self._add_data(record.data)
