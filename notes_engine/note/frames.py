@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation.ledger import is_numeric
+from notes_engine.derivation.ledger import is_numeric, unit_of
 from notes_engine.errors import NoteError
 from notes_engine.quantities import numbers
 from notes_engine.quantities.display import quantity_text
@@ -30,6 +30,8 @@ def label(x: Any) -> str:
         return f"{x:%d/%m/%Y %H:%M:%S}"
     if isinstance(x, datetime.date):
         return f"{x:%d/%m/%Y}"
+    if (pandas := sys.modules.get("pandas")) and isinstance(x, pandas.Interval):
+        return f"{'[' if x.closed_left else ']'}{label(x.left)} ; {label(x.right)}{']' if x.closed_right else '['}"
     if isinstance(x, Real) and not isinstance(x, Integral) and np.isfinite(size := float(x)):
         return numbers.significant(size, numbers.typed_digits(size)).text
     return quantity_text(x) if is_quantity(x) else str(x)
@@ -67,6 +69,9 @@ def _index_columns(index: Any) -> list[tuple[str, list[Any]]]:
 
 def as_mapping(frame: Any) -> dict[str, list[Any]]:
     if frame.ndim == 1:
+        values = cells(frame)
+        if len({unit_of(x).dimensionality for x in values if is_numeric(x)}) > 1:  # A list of data, each with its unit.
+            frame = type(frame)(_as_text(values), index=frame.index, name=frame.name)
         frame = frame.to_frame("Valeur" if frame.name is None else frame.name)
     columns = [(label(heading), cells(series)) for heading, series in frame.items()]
     # set_index(drop=False) leaves the same column twice.
