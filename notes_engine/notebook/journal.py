@@ -75,6 +75,8 @@ class Journal:
         self.order: dict[Cell, int] = {origin.cell: 0}
         """By first run since the note was made: a kernel is not told where a cell stands."""
         self.calls: dict[Cell, tuple[Run, list[_Call]]] = {}
+        self._former: dict[Cell, Run] = {}
+        """The runs that filled the note which this one replaces."""
         self.is_busy = False
         self.rewinds = 0
         self.is_filled_by_origin = False
@@ -171,9 +173,18 @@ class Journal:
     def ends_with(self, run: Run) -> bool:
         return bool(self._applied) and self._applied[-1].run is run
 
+    def succeed(self, other: "Journal") -> None:
+        self._former = {cell: cell.run for cell in (*other.calls, *other.awaited()) if cell.run}
+        self._former.pop(self.origin.cell, None)
+
+    def awaited(self) -> list[Cell]:
+        """The cells that filled the former note, and that have not been run to their end since."""
+        return [cell for cell, run in self._former.items() if cell.run and (cell.run is run or cell.run.has_failed)]
+
     def missing(self, stale: set[Cell]) -> list[Cell]:
         """The cells whose share of the note is withdrawn."""
         cells = [cell for cell in self.calls if cell in stale]
+        cells += [cell for cell in self.awaited() if cell not in cells]
         return [self.origin.cell, *cells] if self.is_void(stale) else cells
 
     def is_void(self, stale: set[Cell]) -> bool:

@@ -1,5 +1,6 @@
 """Listens to a kernel: gives each note's calls to the running cell, and keeps what stands under each cell true."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
@@ -15,6 +16,7 @@ from notes_engine.notebook.cells import Cell, Cells, Run
 from notes_engine.notebook.journal import Journal, contents
 
 _WITHDRAWN = "Ce résultat n'est plus à jour : il est retiré de la note."
+_GONE = "Si une cellule citée n'existe plus, redémarrez le noyau."
 
 
 @dataclass(eq=False)
@@ -59,7 +61,10 @@ class _Follower:
         journal, cells = self.journal, self.session.cells
         journal.arrange(cells.stale)
         missing = journal.missing(cells.stale())
-        return cells.advice(missing, journal.order) if missing else ""
+        if not missing:
+            return ""
+        advice = cells.advice(missing, journal.order)
+        return f"{advice} {_GONE}" if journal.awaited() else advice
 
     def whole(self) -> views.View:
         pending = self.settled()
@@ -91,6 +96,7 @@ class Session:
         self._followers: WeakSet[_Follower] = WeakSet()
         self._outputs: list[_Output] = []
         self._shown_whole: set[_Follower] = set()
+        self._named_before: dict[str, _Follower] = {}
         self._nested = self._last_made = 0
         self._stale: set[Cell] = set()
         self._has_stale_inputs: bool | None = None
@@ -125,6 +131,7 @@ class Session:
         id = getattr(info, "cell_id", None) or facts.get("cellId")
         self.run = run = self.cells.begin(id, text, python, count, is_new=self._follows_a_heading(text))
         self._has_stale_inputs = None
+        self._named_before = self._named()
         self._shown_whole.clear()
         self._outputs = [output for output in self._outputs if output.run is output.run.cell.run]
         for follower in self._followers:
@@ -148,8 +155,36 @@ class Session:
             return False
         return bool(last.names.sections) and len(last.names.titles) == len(last.names.sections)
 
+    def _named(self) -> dict[str, _Follower]:
+        """The notes that variables hold."""
+        followers = {id(follower.journal.note): follower for follower in self._followers}
+        held = self.cells.variables.items()
+        return {name: followers[id(x)] for name, x in held if id(x) in followers and not name.startswith("_")}
+
+    def _hand_over(self, run: Run) -> None:
+        """A note that is made again waits for the cells that had filled it, or a failing check would vanish."""
+        for name, follower in self._named().items():
+            if follower.journal.origin is not run or name not in self._named_before:
+                continue
+            new, old = follower.journal, self._named_before[name].journal
+            if run.cell.id and old.origin.cell.id:
+                is_same = old.origin.cell is run.cell
+            else:  # A notebook may make several notes in turn under one name.
+                is_same = old.note.identity.title == new.note.identity.title
+            if is_same:
+                new.succeed(old)
+
+    def _meant_to_check(self, follower: _Follower, run: Run) -> bool:
+        """Told from its text. A cell with neither id nor title would not be recognised once mended."""
+        if run is follower.journal.origin or not (run.cell.id or run.names.titles):
+            return False
+        named = self._named()
+        names = re.findall(r"(?m)^[^#\n]*?(\w+)\.(?:check|out_of_scope)\(", run.text)
+        return any(named.get(name) is follower for name in names)
+
     def observe(self) -> None:
         if run := self.run:
+            self._hand_over(run)
             journals = [follower.journal for follower in self._followers if self._is_in_use(follower)]
             used = [self.cells.variables.get(name) for name in run.names.loaded]
             journals = [journal for journal in journals if any(x is journal.note for x in used)] or journals
@@ -189,6 +224,8 @@ class Session:
         journal = follower.journal
         if run.cell in journal.calls and not journal.calls[run.cell][1] and not run.has_failed:
             del journal.calls[run.cell]  # It adds nothing any more.
+        if run.has_failed and self._meant_to_check(follower, run):
+            journal.calls.setdefault(run.cell, (run, []))
         follower.settled()
         has_added = run.cell in journal.calls or (run is journal.origin and journal.is_filled_by_origin)
         if follower in self._shown_whole or not self._is_in_use(follower):
@@ -198,13 +235,14 @@ class Session:
         if run.cell.id is None and run.previous and has_added and run.previous.text != run.text:
             self._send(views.notice(f"Cette cellule remplace la cellule {run.previous.label} dans la note."))
         missing = set(journal.missing(self.cells.stale()))
-        if missing - self._stale and run.cell not in missing:
+        is_news = missing - self._stale - set(journal.awaited()) or (run is journal.origin and journal.awaited())
+        if is_news and run.cell not in missing:
             self._publish(_Output(run, follower, follower.state))
 
     def _is_in_use(self, follower: _Follower) -> bool:
         """Not a note that its cell has since replaced, nor the scratch note of a study."""
         journal = follower.journal
-        is_named = any(x is journal.note for name, x in self.cells.variables.items() if not name.startswith("_"))
+        is_named = follower in self._named().values()
         return is_named or (bool(journal.calls) and journal.origin is journal.origin.cell.run)
 
     def _is_replaced(self, follower: _Follower) -> bool:

@@ -95,7 +95,8 @@ def client():
 
 @pytest.fixture
 def page(client, tmp_path):
-    return Page(client, tmp_path)
+    yield (page := Page(client, tmp_path))
+    page.run("end", "note = None")  # The next note is not this one made again.
 
 
 def test_cells_run_before_the_first_note_are_followed_too(page):
@@ -286,3 +287,50 @@ def test_without_ids_an_edit_that_is_not_recognised_still_withdraws_results(page
     assert page.state == (False, [])
     page.run("check", "note.check('Effort', force, limit)")
     assert page.state == (False, [1.5])
+
+
+@pytest.mark.parametrize("has_ids", [True, False])
+def test_a_note_made_again_waits_for_the_cells_that_had_filled_it(page, has_ids):
+    page.has_ids = has_ids
+    failing = "note.check('Appui', 3, 2)"
+    page.run_all()
+    page.run("support", failing)
+    for _ in range(2):
+        assert failing in page.run("start")
+    page.run_all()
+    assert page.state == (False, [0.75])
+    for words in (page.under("start"), page.run("note", "note"), page.written(fails=True)):
+        assert failing in words
+        assert CHECK not in words
+    page.run("support", failing)
+    assert page.state == (False, [0.75, 1.5])
+    assert "Exécutez" not in page.under("start") + page.under("note")
+
+
+def test_a_note_made_again_does_not_wait_for_a_deleted_cell(page):
+    page.run_all()
+    page.run("support", "note.check('Appui', 3, 2)")
+    page.run("start", deleted=["support"])
+    page.run_all()
+    assert page.state == (True, [0.75])
+
+
+@pytest.mark.parametrize("has_ids", [True, False])
+def test_a_second_note_does_not_wait_for_the_cells_of_the_first(page, has_ids):
+    page.has_ids = has_ids
+    page.run_all()
+    page.run("second", "note = Note('Autre')")
+    page.run("support", "note.check('Appui', 1, 2)")
+    assert page.state == (True, [0.5])
+
+
+@pytest.mark.parametrize("has_ids", [True, False])
+def test_a_check_that_fails_to_run_the_first_time_holds_the_verdict(page, has_ids):
+    page.has_ids = has_ids
+    page.run_all()
+    page.run("aside", "note.titel", fails=True)
+    assert page.state == (True, [0.75])
+    page.run("support", "note.check('Appui', undefined, 2)", fails=True)
+    assert page.state == (False, [0.75])
+    page.run("support", "note.check('Appui', 1, 2)")
+    assert page.state == (True, [0.75, 0.5])
