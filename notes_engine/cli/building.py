@@ -12,7 +12,7 @@ from notes_engine.cli.reviewing import results_of
 from notes_engine.cli.status import REFUSED
 from notes_engine.derivation.rows import unprinted
 from notes_engine.errors import NoteError
-from notes_engine.inputs.folders import ARCHIVES, drawn_on, is_project, notes_in
+from notes_engine.inputs.folders import ARCHIVES, drawn_on, is_project, notebooks_left_out, notes_in
 from notes_engine.inputs.loading import load, source_of
 from notes_engine.note.note import Note
 from notes_engine.note.outline import outline
@@ -69,6 +69,12 @@ def _for_each(folder: Path, job: Callable[[Path], workers.Outcome], *, prints: b
             print(outcome.words, file=sys.stderr, flush=True)
         outcomes.append(outcome)
     _tally(outcomes)
+    if names := [path.relative_to(folder).as_posix() for path in notebooks_left_out(folder, paths)]:
+        print(
+            f"Notebooks non calculés : {', '.join(names)}. Pour compter l'un d'eux parmi les notes, nommez-le "
+            f'en tête de projet.toml : notebooks = ["{names[0]}"].',
+            file=sys.stderr,
+        )
     return outcomes
 
 

@@ -12,6 +12,7 @@ from notes_engine.note.files import decoded
 PROJECT, ARCHIVES = "projet.toml", "archives"
 _PROGRAMS = (".py", notebook_file.SUFFIX)
 SOURCES = (".toml", *_PROGRAMS)
+_NOTEBOOKS = ("*.ipynb", "*/note.ipynb")
 
 
 def extended_by(script: Path) -> list[Path]:
@@ -19,7 +20,7 @@ def extended_by(script: Path) -> list[Path]:
     try:
         is_notebook = script.suffix == notebook_file.SUFFIX
         statements = notebook_file.statements(script) if is_notebook else ast.parse(script.read_bytes()).body
-    except (OSError, SyntaxError, ValueError):
+    except (NoteError, OSError, SyntaxError, ValueError):
         return []  # Its own build tells what is wrong.
     found = []
     for statement in statements:
@@ -39,37 +40,69 @@ def without_extended(notes: list[Path]) -> list[Path]:
     return [note for note in notes if note.suffix in _PROGRAMS or note.resolve() not in extended]
 
 
-def _is_a_note(notebook: Path) -> bool:
-    """Any other notebook is a working paper, as is one beside the script or the TOML note of the same name."""
-    if notebook.name == "note.ipynb" and notebook.with_suffix(".py").is_file():
-        return False
-    namesake = notebook.with_suffix(".toml")
-    if namesake.is_file() and namesake.resolve() not in extended_by(notebook):
-        return False
-    return notebook_file.defines_note(notebook)
+def _listed(folder: Path) -> list[Path] | None:
+    """The notebooks that its project file names, if it has that key."""
+    try:
+        names = tomllib.loads(decoded((folder / PROJECT).read_bytes()))["notebooks"]
+    except (NoteError, OSError, ValueError, LookupError, RecursionError):
+        return None  # Reading the project tells what is wrong.
+    place = f"{folder / PROJECT}, clé notebooks"
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise NoteError('écrivez une liste, par exemple notebooks = ["poutre.ipynb", "voile/note.ipynb"].', place)
+    present = _matching(folder, _NOTEBOOKS)
+    for name in names:
+        if folder / name not in present:
+            raise NoteError(
+                f"« {name} » n'est ni un notebook de ce dossier, ni le note.ipynb d'un de ses sous-dossiers : "
+                "corrigez ce nom, ou retirez-le.",
+                place,
+            )
+    return [path for path in present if any(path == folder / name for name in names)]
+
+
+def _extends_a_note(notebook: Path) -> bool:
+    """It then stands for that note, as a note.py does."""
+    return notebook.name == "note.ipynb" and not notebook.with_suffix(".py").is_file() and bool(extended_by(notebook))
 
 
 def own_notes(folder: Path) -> list[Path]:
     """Those named `note`."""
     files = [file for name in ("note.toml", "note.py") if (file := folder / name).is_file()]
-    if (notebook := folder / "note.ipynb").is_file() and (not files or _is_a_note(notebook)):
+    if (notebook := folder / "note.ipynb").is_file() and (not files or _extends_a_note(notebook)):
         files.append(notebook)
     return without_extended(files)
 
 
+def _matching(folder: Path, patterns: tuple[str, ...]) -> list[Path]:
+    files = (path for pattern in patterns for path in folder.glob(pattern))
+    return sorted(path for path in files if not any(part.startswith(".") for part in path.relative_to(folder).parts))
+
+
 def _found_in(folder: Path) -> list[Path]:
-    files = [path for path in folder.glob("*.toml") if path.name not in (PROJECT, "bureau.toml", "pyproject.toml")]
-    files += [path for name in ("note.py", "*/note.toml", "*/note.py") for path in folder.glob(name)]
-    files += [path for name in ("*.ipynb", "*/note.ipynb") for path in folder.glob(name)]
-    notes = sorted(path for path in files if not any(part.startswith(".") for part in path.relative_to(folder).parts))
-    return without_extended([path for path in notes if path.suffix != notebook_file.SUFFIX or _is_a_note(path)])
+    """Among other notes, a notebook is a working paper until the project names it: it must not change a verdict."""
+    files = _matching(folder, ("*.toml", "note.py", "*/note.toml", "*/note.py"))
+    files = [path for path in files if path.name not in (PROJECT, "bureau.toml", "pyproject.toml")]
+    notebooks = _listed(folder)
+    if notebooks is None:
+        is_a_note = _extends_a_note if files else notebook_file.defines_note
+        notebooks = [path for path in _matching(folder, _NOTEBOOKS) if is_a_note(path)]
+    return without_extended(sorted(files + notebooks))
 
 
 def notes_in(folder: Path) -> list[Path]:
     """Its TOML files and notebooks, and the note of each of its subfolders."""
     if not (notes := _found_in(folder)):
         raise NoteError("ce dossier ne contient aucune note. Créez-en une par « ndc new ».", str(folder))
+    for notebook in (note for note in notes if note.suffix == notebook_file.SUFFIX):
+        for other in (notebook.with_suffix(".toml"), notebook.with_suffix(".py")):
+            if other in notes:
+                raise NoteError(f"ce notebook et « {other.name} » écriraient le même PDF : renommez-le.", str(notebook))
     return notes
+
+
+def notebooks_left_out(folder: Path, notes: list[Path]) -> list[Path]:
+    """Those that make a note, and that are not among these notes of a project."""
+    return [path for path in _matching(folder, _NOTEBOOKS) if path not in notes and notebook_file.defines_note(path)]
 
 
 def is_project(path: Path) -> bool:

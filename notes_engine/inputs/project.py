@@ -11,7 +11,7 @@ from notes_engine.note.note import Note
 from notes_engine.review.changes import COVER
 from notes_engine.studies.fields import Model
 
-_KEYS = "format", "document", "parametres", "materiaux", "sections"
+_KEYS = "format", "notebooks", "document", "parametres", "materiaux", "sections"
 
 
 @dataclass(frozen=True)

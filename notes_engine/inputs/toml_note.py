@@ -9,7 +9,8 @@ from notes_engine.inputs.document import Document, Parameters, Revision
 from notes_engine.inputs.problems import Problems
 from notes_engine.inputs.project import Project
 from notes_engine.inputs.toml_file import TomlFile, flattened
-from notes_engine.note.note import Note, slug
+from notes_engine.note.chapters import slug
+from notes_engine.note.note import Note
 from notes_engine.note.programme import Remark
 from notes_engine.studies import accounting, programme
 from notes_engine.studies.catalogue import STUDIES

@@ -8,7 +8,7 @@ import pytest
 from notes_engine import NoteError
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli.main import main
-from notes_engine.inputs.folders import is_project, notes_in
+from notes_engine.inputs.folders import is_project, notes_in, own_notes
 from notes_engine.inputs.loading import load
 from notes_engine.note.outline import outline
 
@@ -74,15 +74,46 @@ def test_a_damaged_file_is_refused(tmp_path, content):
         load(tmp_path)
 
 
-def test_a_project_takes_only_the_notebooks_that_are_notes(tmp_path):
-    kept = [notebook(tmp_path / name, START) for name in ("a/note.ipynb", "note.ipynb", "poutre.ipynb")]
-    kept.append(notebook(tmp_path / "socle.ipynb", "from notes_engine import *\nnote = load_note('socle.toml')"))
-    for name in ("socle.toml", "voile.toml", "abime.ipynb"):
+SCRIPT = f"{START}\nnote.check('C', 1, 2)"
+
+
+def test_a_project_counts_a_notebook_once_it_names_it(tmp_path, capsys):
+    (tmp_path / "note.py").write_text(SCRIPT)
+    (tmp_path / "projet.toml").write_text("format = 1")
+    for name in ("note.ipynb", "essai.ipynb", "voile/note.ipynb"):
+        notebook(tmp_path / name, START, "note.check('C', 3, 2)")
+    assert main(["check", str(tmp_path)]) == 0
+    assert "non calculés : essai.ipynb, note.ipynb, voile/note.ipynb." in capsys.readouterr().err
+    (tmp_path / "projet.toml").write_text('format = 1\nnotebooks = ["voile/note.ipynb"]')
+    assert main(["check", str(tmp_path)]) == 1
+    assert "non calculés : essai.ipynb, note.ipynb." in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("listed", "words"), [('"a.ipynb"', "une liste"), ('["a.ipynb"]', "corrigez"), ('["note.ipynb"]', "même PDF")]
+)
+def test_a_faulty_list_of_notebooks_is_refused(tmp_path, listed, words):
+    (tmp_path / "note.py").write_text(SCRIPT)
+    notebook(tmp_path / "note.ipynb", START)
+    (tmp_path / "projet.toml").write_text(f"notebooks = {listed}")
+    with pytest.raises(NoteError, match=words):
+        notes_in(tmp_path)
+
+
+def test_a_notebook_replaces_the_note_beside_it_only_by_extending_it(tmp_path):
+    for name in ("note.toml", "note.ipynb"):
         (tmp_path / name).write_text("")
-    notebook(tmp_path / "voile.ipynb", START)
+    assert notes_in(tmp_path) == own_notes(tmp_path) == [tmp_path / "note.toml"]
+    path = notebook(tmp_path / "note.ipynb", "note = load_note('note.toml')")
+    assert notes_in(tmp_path) == own_notes(tmp_path) == [path]
+
+
+def test_a_folder_with_no_other_note_takes_the_notebooks_that_make_one(tmp_path):
+    kept = [notebook(tmp_path / name, START) for name in ("a/note.ipynb", "note.ipynb", "poutre.ipynb")]
+    (tmp_path / "abime.ipynb").write_text("")
     notebook(tmp_path / ".ipynb_checkpoints" / "note.ipynb", START)
     notebook(tmp_path / "b" / "note.ipynb", "x = 1")
     notebook(tmp_path / "brouillon.ipynb", "note = 12")
-    assert notes_in(tmp_path) == [*kept, tmp_path / "voile.toml"]
+    assert notes_in(tmp_path) == kept
     assert is_project(tmp_path)
     assert not is_project(tmp_path / "a")
