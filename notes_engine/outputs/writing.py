@@ -68,9 +68,9 @@ def rendered(
 
         return {path: web.render(content, style).encode()}
 
-    from notes_engine.outputs import attachments, pdf
+    from notes_engine.outputs import pdf
 
-    attacher = attachments.Attacher(note, style, values, pdfa2)
+    attacher = pdf.Attacher(note, style, values, pdfa2)
     pages = pdf.render(content, style, progress, attacher, "pdf/a-2b" if pdfa2 else "pdf/a-3b")
     return ({path.with_suffix(".zip"): bundle.zipped(attacher.attached, pages)} if pdfa2 else {}) | {path: pages}
 

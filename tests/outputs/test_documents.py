@@ -10,7 +10,6 @@ import pytest
 from PIL import Image
 
 from notes_engine import Note, NoteError, u, write
-from notes_engine.outputs import pdf
 from tests.note.test_note import shear
 from tests.support import module, needs, outside_frame, pdf_text
 
@@ -170,7 +169,7 @@ def test_a_missing_pango_gives_the_install_command(tmp_path, monkeypatch):
         return real(name, *arguments, **options)
 
     monkeypatch.setattr(builtins, "__import__", without_pango)
-    monkeypatch.setattr(pdf.platform, "freedesktop_os_release", lambda: {"ID": "linuxmint", "ID_LIKE": "ubuntu debian"})
-    monkeypatch.setattr(pdf.sys, "platform", "linux")
+    monkeypatch.setattr("platform.freedesktop_os_release", lambda: {"ID": "linuxmint", "ID_LIKE": "ubuntu debian"})
+    monkeypatch.setattr("sys.platform", "linux")
     with pytest.raises(NoteError, match=r"sudo apt install libpango-1\.0-0"):
         write(Note("Essai"), tmp_path / "note.pdf")

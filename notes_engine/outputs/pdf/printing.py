@@ -1,13 +1,9 @@
 """Prints HTML with WeasyPrint, which is allowed no network and only the note's own folders."""
 
 import contextlib
-import ctypes.util
 import gc
 import importlib
-import io
 import logging
-import platform
-import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
@@ -21,56 +17,11 @@ from notes_engine.note.files import read_within
 from notes_engine.note.outline import Outline
 from notes_engine.outputs import html
 from notes_engine.outputs.easel import drawn_aside
-from notes_engine.outputs.maths.stamps import Stamp, Stamper
 from notes_engine.outputs.office import Office
+from notes_engine.outputs.pdf import library
+from notes_engine.outputs.pdf.stamps import Stamp, Stamper
 from notes_engine.outputs.templating import Templates
 from notes_engine.resources import TEMPLATES, font_folder
-
-_LINUX = {
-    ("debian", "ubuntu"): "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
-    ("fedora", "rhel", "centos"): "sudo dnf install pango",
-    ("arch",): "sudo pacman -S pango",
-    ("alpine",): "sudo apk add pango harfbuzz-subset font-dejavu",
-    ("suse", "opensuse"): "sudo zypper install libpango-1_0-0 libharfbuzz-subset0",
-}
-
-
-def pango_command() -> str:
-    if sys.platform == "darwin":
-        return "brew install pango"
-    if sys.platform == "win32":
-        return "installez MSYS2, puis dans son terminal : pacman -S mingw-w64-x86_64-pango"
-    with contextlib.suppress(OSError):
-        release = platform.freedesktop_os_release()
-        family = {release["ID"], *release.get("ID_LIKE", "").split()}
-        for names, command in _LINUX.items():
-            if family & set(names):
-                return command
-    return "installez le paquet « pango » de votre distribution"
-
-
-@contextlib.contextmanager
-def _no_library_search() -> Iterator[None]:
-    """For each Windows or macOS name that it tries first, cffi would run the compiler; Linux's own names need no search."""
-    search = ctypes.util.find_library
-    if sys.platform == "linux":
-        ctypes.util.find_library = lambda name: None
-    try:
-        yield
-    finally:
-        ctypes.util.find_library = search
-
-
-def _weasyprint() -> Any:
-    try:
-        # It prints its own advice, in English; and without HarfBuzz-Subset it warns, then uses fontTools.
-        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"), _no_library_search():
-            import weasyprint
-    except OSError:
-        raise NoteError(
-            f"La bibliothèque Pango, nécessaire pour écrire un PDF, est absente. À faire : {pango_command()}"
-        ) from None
-    return weasyprint
 
 
 class _Listener(logging.Handler):
@@ -118,7 +69,7 @@ def _laid_out(
     picture: Callable[[int], Picture] | None = None,
     office: Office | None = None,
 ) -> Any:
-    weasyprint, refused = _weasyprint(), []
+    weasyprint, refused = library.load(), []
 
     class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc,name-defined]
         def fetch(self, url: str, headers: Any = None) -> Any:
@@ -157,7 +108,7 @@ def render(
     variant: str,
 ) -> bytes:
     with drawn_aside(outline.figures) as picture, _listening(progress):
-        _weasyprint()
+        library.load()
         progress("Composition des formules")
         stamper = Stamper()
         source = html.render(outline, office, stamper, lambda figure: f"figure:{outline.figures.index(figure)}")
@@ -192,7 +143,7 @@ def _archival(document: Any, **options: Any) -> bytes:
 
 def warm_up() -> None:
     """Imports what every note needs, before workers are forked."""
-    _weasyprint()
+    library.load()
     for name in ("matplotlib.figure", "matplotlib.backends.backend_svg"):
         importlib.import_module(name)
 

@@ -1,8 +1,7 @@
 """Gives WeasyPrint each numbered line or displayed formula as one box that draws its own text.
 
 As inline boxes, one for each run of text, formulas take half the time of a whole build. A stamp is an entry of
-WeasyPrint's image cache that writes the same runs, in the document's own fonts, straight into the page. This is the
-only module that relies on WeasyPrint's internals, which is why its version range is narrow.
+WeasyPrint's image cache that writes the same runs, in the document's own fonts, straight into the page.
 """
 
 from collections.abc import Sequence
