@@ -20,6 +20,8 @@ from notes_engine.storage import write_atomically
 
 MOST_BYTES, MOST_IN_ALL, MOST_FILES = 50_000_000, 200_000_000, 1000
 _OVERSIZED = "une pièce jointe dépasse 50 Mo, ou leur ensemble 200 Mo ou 1 000 fichiers : le document n'est pas ouvert."
+_END = re.compile(rb"startxref\s+(\d{1,12})\s+%%EOF(?:\r?\n)?")
+_TABLE = re.compile(rb"\s*xref\s|\s*\d+\s+\d+\s+obj\s*<<(?:(?!stream|endobj).)*?/XRef\b", re.DOTALL)
 _RESULT_KEYS = "values", "checks", "inputs", "document", "revisions", "not_checked"
 
 
@@ -41,6 +43,16 @@ def reader_of(content: bytes) -> Any:
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     return PdfReader(io.BytesIO(content))
+
+
+def issued_revision(content: bytes) -> bytes:
+    """The bytes as issued, without what was appended to sign or comment. A file rewritten whole is its own revision."""
+    for end in _END.finditer(content):
+        # An attached PDF has an end too, and a linearised file a false one: neither points to a table of this file.
+        offset = int(end[1])
+        if 0 < offset < end.start() and _TABLE.match(content, offset):
+            return content[: end.end()]
+    return content
 
 
 def _inflated(stream: Any) -> bytes:
@@ -106,6 +118,10 @@ class Issued:
     is_zipped: bool
 
     @cached_property
+    def revision(self) -> bytes:
+        return issued_revision(self.content)
+
+    @cached_property
     def files(self) -> dict[str, bytes]:
         return {entry["path"]: self.attached.get(entry["attachment"], b"") for entry in self.manifest["files"]}
 
@@ -128,7 +144,7 @@ class Issued:
         for name, digest in listed.items():
             if name not in self.attached or bundle.sha256(self.attached[name]) != digest:
                 faults.append(f"La pièce jointe « {name} » a été {'modifiée' if name in self.attached else 'retirée'}.")
-        if self.is_zipped and self.manifest["pdf"] != bundle.sha256(self.content):
+        if self.is_zipped and self.manifest["pdf"] != bundle.sha256(self.revision):
             faults.append("Le zip n'est pas celui de ce PDF, ou le PDF a été modifié.")
         return faults
 
