@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
-
-from fontTools.ttLib import TTFont
 
 from notes_engine.resources import font_folder
 
@@ -16,6 +15,10 @@ class Font:
     italic: bool = False
     bold: bool = False
 
+    @property
+    def path(self) -> Path:
+        return font_folder() / f"{self.file}.ttf"
+
 
 REGULAR = Font("STIXGeneral", "Note")
 ITALIC = Font("STIXGeneralItalic", "Note", italic=True)
@@ -25,6 +28,11 @@ FALLBACK = Font("DejaVuSans", "Note Fallback")
 SIZES = tuple(Font(f"STIXSiz{name}SymReg", f"Note {name}") for name in ("One", "Two", "Three", "Four"))
 """Ever larger brackets and radicals, at the usual code points."""
 ALL = (REGULAR, ITALIC, BOLD, BOLD_ITALIC, FALLBACK, *SIZES)
+
+
+def is_reserved(family: str) -> bool:
+    """Fontconfig compares names without case or spaces."""
+    return family.replace(" ", "").lower() in {font.family.replace(" ", "").lower() for font in ALL}
 
 
 @dataclass(frozen=True)
@@ -40,7 +48,9 @@ class Glyph:
 
 @cache
 def _tables(font: Font) -> tuple[Any, Any, Any, int, Any]:
-    with (font_folder() / f"{font.file}.ttf").open("rb") as file:
+    from fontTools.ttLib import TTFont
+
+    with font.path.open("rb") as file:
         tables = TTFont(file)
     return tables.getBestCmap(), tables["hmtx"], tables["glyf"], tables["head"].unitsPerEm, tables.getReverseGlyphMap()
 

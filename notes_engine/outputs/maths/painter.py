@@ -4,7 +4,7 @@ WeasyPrint's time grows with the number of boxes, so neighbouring runs are merge
 class, parsed once.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from markupsafe import Markup, escape
@@ -17,6 +17,33 @@ from notes_engine.outputs.maths.layout import Style, atoms
 
 _MIDDLE = 0.3
 """CSS centres a line on this height above the baseline: half of STIX's ascent less its descent."""
+
+_AS_MEASURED = (
+    "font-kerning:none;font-stretch:normal;font-variant-caps:normal;font-variant-ligatures:none;"
+    "font-variant-numeric:normal;font-variant-position:normal;font-feature-settings:normal;"
+    "letter-spacing:normal;word-spacing:0;text-transform:none"
+)
+"""In capitals, σ would be Σ and mm would be MM."""
+_FACE = ("font-family", "font-style", "font-weight")
+
+
+def _binding(selector: str, declarations: Iterable[str]) -> str:
+    """A rule that an office's style sheet does not override: each `:not(#_)` weighs as much as an id."""
+    return f"{selector}:not(#_):not(#_){{{';'.join(f'{each}!important' for each in declarations)}}}"
+
+
+def _face(font: fonts.Font) -> list[str]:
+    """How it differs from the regular one."""
+    return [
+        "font-style:italic" if font.italic else "",
+        "font-weight:bold" if font.bold else "",
+        f"font-family:{font.family}" if font.family != fonts.REGULAR.family else "",
+    ]
+
+
+def is_unmeasured(run: Run) -> bool:
+    """It holds a character that only a font of the system or of the office has."""
+    return run.font is fonts.FALLBACK and not all(fonts.has(run.font, character) for character in run.text)
 
 
 def _is_sign(run: Run) -> bool:
@@ -61,7 +88,13 @@ class Painter:
 
     def css(self) -> Markup:
         """The classes used so far."""
-        return Markup("".join(f".{name}{{{style}}}" for style, name in self._classes.items()))
+        regular = "font-family:Note, Note Fallback", "font-style:normal", "font-weight:normal"
+        rules = [_binding(selector, [*regular, *_AS_MEASURED.split(";")]) for selector in (".maths", ".maths>*")]
+        for style, name in self._classes.items():
+            rules.append(f".{name}{{{style}}}")
+            if face := [declaration for declaration in style.split(";") if declaration.startswith(_FACE)]:
+                rules.append(_binding(f".maths>.{name}", face))
+        return Markup("".join(rules))
 
     def _class(self, *declarations: str) -> str:
         return self._classes.setdefault(";".join(filter(None, declarations)), f"m{len(self._classes)}")
@@ -76,13 +109,9 @@ class Painter:
                 size = f"padding:{item.height * points:.2f}pt 0 0 {item.width * points:.2f}pt"
                 parts.append(f'<u class="{self._class(*place, size)}"></u>')
                 continue
-            font = item.font
-            style = [
-                *place,
-                f"font-size:{item.size * points:.2f}pt" if item.size != 1 else "",
-                "font-style:italic" if font.italic else "font-weight:bold" if font.bold else "",
-                f"font-family:{font.family}" if font.family != fonts.REGULAR.family else "",
-            ]
+            style = [*place, f"font-size:{item.size * points:.2f}pt" if item.size != 1 else "", *_face(item.font)]
+            if is_unmeasured(item):  # Whatever its true width, it must not shift what follows.
+                style.append(f"display:inline-block;width:{item.width * points:.2f}pt")
             content = escape(item.text)
             if item.link is not None and item.link < len(targets):
                 parts.append(
