@@ -14,7 +14,8 @@ from markupsafe import Markup
 from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.maths.boxes import Box, Rule, Run
 from notes_engine.outputs.maths.cards import stacks
-from notes_engine.outputs.maths.painter import Painter, merged
+from notes_engine.outputs.maths.painter import Painter, is_unmeasured, merged
+from notes_engine.outputs.pdf import shaping
 
 _PIXELS_PER_POINT = 4 / 3
 
@@ -30,15 +31,10 @@ class Stamp:
         return self.box.width * _PIXELS_PER_POINT, (self.box.height + self.box.depth) * _PIXELS_PER_POINT, None
 
     def _font(self, stream: Any, style: Any, font: fonts.Font) -> Any:
-        from weasyprint.text.line_break import Layout
-
         if font not in self.embedded:
-            style = style.copy()
-            style["font_family"], style["font_style"] = (font.family,), "italic" if font.italic else "normal"
-            style["font_weight"] = 700 if font.bold else 400
-            layout = Layout(style)
-            layout.set_text("(")
-            self.embedded[font] = stream.add_font(layout.get_first_line()[0].runs[0].data.item.analysis.font)[0]
+            embedded = stream.add_font(shaping.font_for(style.font_config, font))[0]
+            shaping.require_same(font, embedded.file_content)  # A glyph's number means nothing in another file.
+            self.embedded[font] = embedded
         return self.embedded[font]
 
     def _shown(self, embedded: Any, run: Run) -> str:
@@ -102,14 +98,7 @@ class Stamper(Painter):
         self._embedded: dict[fonts.Font, Any] = {}
 
     def stamped(self, boxes: Sequence[Box], targets: Sequence[str], classes: str, anchor: str = "") -> Markup:
-        unknown = (
-            c
-            for box in boxes
-            for _, _, run in box.items
-            if isinstance(run, Run) and run.font is fonts.FALLBACK
-            for c in run.text
-        )
-        if not all(fonts.has(fonts.FALLBACK, character) for character in unknown):
+        if any(isinstance(run, Run) and is_unmeasured(run) for box in boxes for _, _, run in box.items):
             return Markup()  # As HTML, Pango finds a system font for it.
         images = []
         for rank, box in enumerate(boxes):
