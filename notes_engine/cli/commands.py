@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from notes_engine.cli.status import say
+from notes_engine.cli.streams import quoted
 from notes_engine.errors import NoteError, suggestion
 from notes_engine.resources import TEMPLATES
 from notes_engine.storage import write_atomically
@@ -50,5 +51,5 @@ def new(kind: str | None, output: Path | None) -> int:
     summary, _, body = starters[kind].read_text("utf-8").partition("\n")
     head = (TEMPLATES / "starters" / "_head.toml").read_text("utf-8") if suffix == ".toml" else ""
     write_atomically(output, f"{summary}\n{head}{body}".encode())
-    print(f"Note de départ écrite : {output}. Modifiez-la, puis lancez « ndc build {output} ».")
+    print(f"Note de départ écrite : {output}. Modifiez-la, puis lancez « ndc build {quoted(output)} ».")
     return 0

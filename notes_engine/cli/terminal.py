@@ -27,7 +27,8 @@ def progress() -> Iterator[Callable[[str], None]]:
     if not console.is_terminal:
         yield lambda _: None
         return
-    with console.status("Lecture de la note") as status:
+    spinner = "dots" if console.encoding.startswith("utf") and not console.legacy_windows else "line"
+    with console.status("Lecture de la note", spinner=spinner) as status:
         yield lambda stage: status.update(Text(stage))
 
 

@@ -10,20 +10,31 @@ from pathlib import Path
 from notes_engine.cli import workers
 
 _PAUSE = 0.2
-_WRITTEN = (".pdf", ".zip", ".tmp", ".pyc", ".swp")
+_WRITTEN = (".pdf", ".zip", ".tmp", ".pyc", ".swp", "thumbs.db", "desktop.ini")
+
+
+def _logs() -> list[os.stat_result]:
+    """The files that our own output goes to. Windows numbers neither a console nor the files of some shares."""
+    found = []
+    for stream in (1, 2):
+        with suppress(OSError):
+            found.append(os.fstat(stream))
+    return [facts for facts in found if facts.st_ino]
 
 
 def _state(folders: Sequence[Path]) -> dict[Path, tuple[int, int]]:
-    found = {}
+    found, logs = {}, _logs()
     for folder in folders:
         for place, children, names in os.walk(folder):
             children[:] = [name for name in children if not name.startswith(".") and not name.endswith("-figures")]
             for path in (
-                Path(place, name).resolve() for name in names if not name.endswith(_WRITTEN) and name[0] not in ".~"
+                Path(place, name).resolve()
+                for name in names
+                if not name.lower().endswith(_WRITTEN) and name[0] not in ".~"
             ):
                 with suppress(OSError):
                     facts = path.stat()
-                    if not any(os.path.samestat(facts, os.fstat(stream)) for stream in (1, 2)):  # Our own log.
+                    if not any(os.path.samestat(facts, log) for log in logs):
                         found[path] = facts.st_mtime_ns, facts.st_size
     return found
 
