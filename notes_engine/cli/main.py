@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -9,12 +10,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
 
+from notes_engine.cli import streams
 from notes_engine.cli.status import REFUSED, explained
 
 _MODULES = {
     "building": ("build", "check", "archive"),
     "reviewing": ("explain", "diff", "extract", "verify"),
     "commands": ("new", "table", "validate"),
+    "doctor": ("doctor",),
 }
 _TRANSLATIONS = {
     r"the following arguments are required: (.*)": r"il manque \1",
@@ -110,6 +113,11 @@ def _parser() -> _Parser:
     validate.add_argument(
         "-o", "--output", type=Path, metavar="SORTIE", default=Path("validation.pdf"), help="par défaut, validation.pdf"
     )
+    doctor = command("doctor", "dit ce qui fonctionne sur ce poste, et comment corriger le reste")
+    doctor.epilog = (
+        "Code de sortie : 0 si tout le nécessaire fonctionne ; 1 si les notes se calculent, mais qu'il reste un défaut ; "
+        "2 si elles ne se calculent pas."
+    )
     return parser
 
 
@@ -132,15 +140,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     except BrokenPipeError:
         return 141
+    except ImportError as fault:
+        if os.environ.get("NDC_DEBUG"):
+            raise
+        print(f"Erreur : une bibliothèque manque ou est abîmée ({fault}). Lancez « ndc doctor ».", file=sys.stderr)
     except Exception as fault:
         print(explained(fault), file=sys.stderr)
     return REFUSED
 
 
 def run() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    streams.prepare()
     gc.set_threshold(2_000_000)  # One command makes many objects and frees few: collecting often only costs time.
     status = main()
     gc.freeze()  # The interpreter would otherwise walk every object once more on its way out.
