@@ -22,7 +22,8 @@ from notes_engine.outputs.office import Office
 from notes_engine.quantities.display import quantity_text
 from notes_engine.resources import font_folder
 
-_FACES = "/* faces */"
+_FACES = "/* <faces> */"
+"""No text of a note can be taken for it, since its brackets would be escaped."""
 _TYPES = {"svg": pictures.SVG, "png": "image/png", "jpg": "image/jpeg", "jpeg": "image/jpeg"}
 
 

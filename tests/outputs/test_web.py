@@ -9,7 +9,7 @@ from notes_engine.cli.main import main
 from tests.support import EXAMPLES, needs
 
 pytestmark = needs("chromium")
-TITLE = "</script><b>{{ 7*7 }} & </style>"
+TITLE = "</script><b>{{ 7*7 }} & </style> /* faces */ /* <faces> */"
 
 
 @pytest.fixture(scope="module")
@@ -61,3 +61,14 @@ def test_failing_checks_can_be_filtered(page):
 def test_only_what_changed_has_a_bar(page):
     marked = " ".join(page.locator(".revised .label").all_inner_texts())
     assert "Moment d’axe y" in marked and "Limite d’élasticité" not in marked
+
+
+@pytest.mark.parametrize("width", [400, 1280])
+def test_it_fits_the_window_and_the_bar_hides_nothing(page, width):
+    page.set_viewport_size({"width": width, "height": 720})
+    page.evaluate("scrollTo(0, 0)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    bar, cover = (page.locator(name).bounding_box() for name in ("#bar", ".cover"))
+    assert bar["y"] + bar["height"] <= cover["y"]
+    verdict = page.locator(".summary .verdict").first.bounding_box()
+    assert verdict["x"] + verdict["width"] <= width
