@@ -1,10 +1,9 @@
 """The note as a LaTeX document, for offices that assemble their reports in LaTeX."""
 
-import html
 import re
 import unicodedata
 
-from notes_engine.derivation.symbols import GREEK
+from notes_engine.derivation.mathtree import parse
 from notes_engine.derivation.values import Line
 from notes_engine.note import prose
 from notes_engine.note.blocks import Picture
@@ -13,26 +12,13 @@ from notes_engine.note.pictures import SVG
 from notes_engine.outputs import headline, pdf
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.templating import Templates
+from notes_engine.outputs.tex_maths import Writer, sign
 
-_SIGNS = {
-    "⌀": r"\oslash",
-    "→": r"\to",
-    "−": "-",
-    "≤": r"\le",
-    "≥": r"\ge",
-    "≠": r"\ne",
-    "≈": r"\approx",
-    "′": "'",
-    "√": r"\surd",
-    "∑": r"\sum",
-}
 _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"\textquotedbl{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "*": "{*}", "\n": " "}
     | {"\u00a0": "~", "\u202f": r"\,"}
-    | {letter: rf"\ensuremath{{\{name}}}" for letter, name in GREEK.items()}
-    | {sign: rf"\ensuremath{{{command}}}" for sign, command in _SIGNS.items()}
 )
 _MARKUP = {
     "paragraph_close": "\n\n",
@@ -48,6 +34,10 @@ _MARKUP = {
     "softbreak": "\n",
     "hardbreak": "\\newline ",
 }
+_NOT_TEXT = re.compile("[^\n -~\u00a0-\u017e–—‘’“”…‰€•]|[ĦħĸĿŀŉŦŧ]")
+_LIGATURE = re.compile(r"-(?=-)|–(?=-)|(?<!\\),(?=,)|[?!`‘](?=[`‘])|['’](?=['’])")
+"""The first of two characters that TeX would print as another."""
+_AMSSYMB = "\\ifdefined\\leqslant\\else\\usepackage{amssymb}\\fi\n"
 _LONG = 400
 """Characters of LaTeX past which a bracket, root or fraction may be too wide, and is made breakable."""
 
@@ -56,15 +46,17 @@ def escaped(text: object) -> str:
     def raised(match: re.Match[str]) -> str:
         return rf"\textsuperscript{{{unicodedata.normalize('NFKC', match[0]).translate(_ESCAPES)}}}"
 
-    safe = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", raised, prose.typographic(str(text)).translate(_ESCAPES))
-    return re.sub("[^\n -\u017e–—‘’“”…‰€•]", lambda unknown: f"(U+{ord(unknown[0]):04X})", safe)  # pdfLaTeX would stop.
+    def unknown(match: re.Match[str]) -> str:
+        form = sign(match[0])
+        return rf"\ensuremath{{{form}}}" if form else f"(U+{ord(match[0]):04X})"  # pdfLaTeX would stop.
+
+    words = prose.typographic(unicodedata.normalize("NFC", str(text)))
+    safe = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", raised, words.translate(_ESCAPES))
+    return _LIGATURE.sub(r"\g<0>\\kern0pt{}", _NOT_TEXT.sub(unknown, safe))
 
 
 def _maths(latex: str) -> str:
-    """pdfLaTeX has no accented letters in maths."""
-    latex = re.sub(r"\\math(rm|it)\{([^{}]*[^\x00-\x7f][^{}]*)\}", lambda m: rf"\text{m[1]}{{{escaped(m[2])}}}", latex)
-    latex = re.sub(r"\\text\{([^{}\\]*)\}", lambda m: rf"\text{{{escaped(html.unescape(m[1]))}}}", latex)
-    return re.sub(r"(?<!\\)[%#]", r"\\\g<0>", latex)
+    return Writer(escaped).written(parse(latex)) or "{}"
 
 
 def _phrase(text: str) -> str:
@@ -83,16 +75,10 @@ def _markdown(text: str) -> str:
 
 
 def _rows(line: Line, outline: Outline) -> list[str]:
-    def link(match: re.Match[str]) -> str:
-        return rf"\hyperlink{{ligne-{outline.numbers[line.references[int(match[1])].value]}}}"
+    def target(reference: int) -> str:
+        return f"ligne-{outline.numbers[line.references[reference].value]}"
 
-    rows = []
-    for row in map(_maths, line.rows):
-        if len(row) > _LONG:
-            row = row.replace(r"\left(", r"\left(\fit{").replace(r"\right)", r"}\right)")
-            row = row.replace(r"\frac", r"\fitfrac").replace(r"\sqrt", r"\fitsqrt").replace(";", r";\allowbreak")
-        rows.append(re.sub(r"\\href\{(\d+)\}", link, row))
-    return rows
+    return [Writer(escaped, target, len(row) > _LONG).written(parse(row)) for row in line.rows]
 
 
 def _as_file(picture: Picture) -> tuple[str, bytes]:
@@ -127,4 +113,7 @@ def render(outline: Outline, office: Office, folder: str) -> tuple[str, dict[str
         "comment_start_string": "<#",
         "comment_end_string": "#>",
     }
-    return headline.rendered(Templates(office, filters, **delimiters), headline.TEX, outline, office) + "\n", files
+    document = headline.rendered(Templates(office, filters, **delimiters), headline.TEX, outline, office)
+    if "amssymb" not in document:  # An office's own preamble.
+        document = document.replace(r"\begin{document}", _AMSSYMB + r"\begin{document}", 1)
+    return document + "\n", files
