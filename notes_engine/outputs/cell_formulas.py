@@ -1,7 +1,7 @@
 """An expression as a spreadsheet formula. Cells hold numbers in their printed units; formulas convert as needed."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 
 from notes_engine.derivation.expression import (
@@ -18,7 +18,7 @@ from notes_engine.derivation.expression import (
 )
 from notes_engine.derivation.ledger import unit_of
 from notes_engine.derivation.values import Line, Value
-from notes_engine.outputs.cell_solvers import Solvers
+from notes_engine.outputs.cell_solvers import SHEET, Solvers
 from notes_engine.quantities.display import UnitSystem
 from notes_engine.quantities.registry import NOISE, Unit, si, si_factor, u
 
@@ -33,9 +33,12 @@ _FORMS = {
     "cbrt": "(SIGN({0})*ABS({0})^(1/3))",
     "atan2": "ATAN2({1},{0})",
 }
+_OVER_RANGES = {"+": "SUM", "min": "MIN", "max": "MAX"}
 _MOST_ARGUMENTS = 250
 _LONGEST_TABLE = 6000
 """Characters. A spreadsheet takes formulas of 8 192."""
+_LONGEST_TERMS = 3500
+"""Characters, past which each term has a cell of its own. A comparison writes one of its sides twice."""
 Term = tuple[str, int]
 
 
@@ -116,10 +119,18 @@ class CellFormulas:
         if not isinstance(expression, Sum | Operation):
             unit = unit_of(expression.result)
             return _number(float(si(expression.result)) / si_factor(unit) * self._factor(unit))
+        function = _OVER_RANGES.get("+" if isinstance(expression, Sum) else expression.operator, "")
+        signs = expression.signs if isinstance(expression, Sum) else ()
+        if function and "-" not in signs and (whole := self._range(expression.arguments, function, units)):
+            return whole
         terms = [self._term(argument, units) for argument in expression.arguments]
+        if sum(len(text) + 1 for text, _ in terms) > _LONGEST_TERMS:
+            cells, run = self._set_apart(expression.arguments, signs, units)
+            if function:
+                return f"{function}({run})", _ATOM
+            terms = [(cell, _ATOM) for cell in cells]
         if isinstance(expression, Sum):
-            whole = None if "-" in expression.signs else self._range(expression.arguments, "SUM", units)
-            return whole or (
+            return (
                 terms[0][0]
                 + "".join(
                     sign + _within(term, _PRODUCT) for sign, term in zip(expression.signs, terms[1:], strict=True)
@@ -139,13 +150,25 @@ class CellFormulas:
                 texts = [text for text, _ in terms]
                 while len(texts) > _MOST_ARGUMENTS:
                     texts[:_MOST_ARGUMENTS] = [f"{name.upper()}({','.join(texts[:_MOST_ARGUMENTS])})"]
-                return self._range(expression.arguments, name.upper(), units) or (
-                    f"{name.upper()}({','.join(texts)})",
-                    _ATOM,
-                )
+                return f"{name.upper()}({','.join(texts)})", _ATOM
         return _FORMS.get(expression.operator, expression.operator.upper() + "({})").format(
             *(text for text, _ in terms), 0
         ), _ATOM
+
+    def _set_apart(
+        self, arguments: Sequence[Expression], signs: Sequence[str], units: Mapping[str, Unit]
+    ) -> tuple[list[str], str]:
+        """The cell of each argument, with the sign that comes before it in a sum, and their range."""
+        elsewhere = copy(self)
+        elsewhere._sheet = "Calcul!"
+        elsewhere._variables = {
+            variable: cell if "!" in cell else f"'{SHEET}'!{cell}" for variable, cell in self._variables.items()
+        }
+        texts = [elsewhere._term(argument, units)[0] for argument in arguments]
+        for place, sign in enumerate(signs, 1):
+            if sign == "-":
+                texts[place] = f"-({texts[place]})"
+        return self._solvers.terms.cells(texts)
 
     def _cases(self, table: Cases, units: Mapping[str, Unit]) -> str:
         """Every row of the table. With too many, only the one that applies, and an error once it no longer does."""

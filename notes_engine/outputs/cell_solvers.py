@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-SHEET = "Résolutions"
+SHEET, TERMS = "Résolutions", "Termes"
 _HALVINGS, _PANELS = 52, 40
 _GAUSS = list(zip(*(array.tolist() for array in np.polynomial.legendre.leggauss(5)), strict=True))
 
@@ -14,11 +14,31 @@ Function = Callable[[str], str]
 """Gives a formula, from the cell of its variable."""
 
 
+class Terms:
+    """The terms of a formula too long for one cell, on a sheet of their own."""
+
+    def __init__(self, book: Any) -> None:
+        self._book, self._sheet, self._row = book, None, 0
+
+    def cells(self, formulas: Sequence[str]) -> tuple[list[str], str]:
+        """The cell of each, and their range."""
+        if self._sheet is None:
+            self._sheet = self._book.add_worksheet(TERMS)
+        assert self._sheet
+        self._sheet.write_string(self._row, 0, "Termes d'une formule trop longue pour une seule case")
+        first = self._row + 2
+        for row, formula in enumerate(formulas, first):
+            self._sheet.write_formula(row - 1, 0, f"={formula}", None, "")
+        self._row = first + len(formulas)
+        return [f"{TERMS}!A{row}" for row in range(first, self._row)], f"{TERMS}!A{first}:A{self._row - 1}"
+
+
 class Solvers:
     """Each method takes formulas in the coherent units of `CellFormulas`, and gives the cell of its result."""
 
     def __init__(self, book: Any) -> None:
         self._book, self._sheet, self._row = book, None, 0
+        self.terms = Terms(book)
 
     def _title(self, words: str) -> None:
         self._sheet = self._sheet or self._book.add_worksheet(SHEET)
