@@ -1,14 +1,79 @@
 """Reading a user's files: only from the folders allowed, within a size limit, in whatever encoding Windows chose."""
 
 import codecs
+import logging
 import re
-from collections.abc import Sequence
-from contextlib import suppress
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
+from notes_engine.bundle import OFFICE
 from notes_engine.errors import NoteError, bare, file_trouble
 
 MOST_BYTES = 50_000_000
+_ABSOLUTE = re.compile('"?(?:[A-Za-z]:/|/|~/|file:)')
+_archive: ContextVar[Path | None] = ContextVar("archive", default=None)
+
+
+@contextmanager
+def among_archived(folder: Path) -> Iterator[None]:
+    """While a note is recomputed from the sources extracted there, its absolute paths lead to their copies."""
+    token = _archive.set(folder.resolve())
+    try:
+        yield
+    finally:
+        _archive.reset(token)
+
+
+def _advise(words: str) -> None:
+    """On the standard error, and not in the note, whose pages must not depend on where it is computed."""
+    if _archive.get() is None:
+        logging.getLogger("notes_engine").warning("Conseil : %s", words)
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def respelt(name: str, folder: Path) -> Path:
+    """The path as the disk spells it. Windows and macOS ignore case, so every system must find the same file."""
+    path = folder
+    for part in Path(name.replace("\\", "/")).parts:
+        try:
+            twins = sorted(other.name for other in path.iterdir() if _folded(other.name) == _folded(part))
+        except OSError:
+            twins = []
+        if part in twins or not twins:
+            path /= part
+        elif len(twins) == 1:
+            path /= twins[0]
+        else:
+            raise NoteError(f"« {part} » peut désigner « {' » ou « '.join(twins)} » : respectez les majuscules.")
+    return path
+
+
+def _ending_alike(name: str, folders: Sequence[Path]) -> Path | None:
+    """The file of these folders that shares the longest end with an absolute path."""
+    parts = [part for part in name.strip('"').split("/") if part not in ("", ".")]
+    for start in range(len(parts)):
+        if not any(part == ".." or ":" in part for part in parts[start:]):
+            for folder in folders:
+                with suppress(OSError):
+                    if (path := respelt("/".join(parts[start:]), folder)).is_file():
+                        return path
+    return None
+
+
+def script_path(name: str | Path) -> Path:
+    """The file that a script names, from the current folder."""
+    plain, archive = str(name).replace("\\", "/"), _archive.get()
+    if not _ABSOLUTE.match(plain):
+        return Path(name) if Path(name).exists() else respelt(plain, Path())
+    if archive is None or Path(name).resolve().is_relative_to(archive):
+        return Path(name)
+    return _ending_alike(plain, [Path.cwd(), archive, archive / OFFICE]) or Path(name)
 
 
 def typed_path(name: str, folder: Path) -> Path:
@@ -18,16 +83,25 @@ def typed_path(name: str, folder: Path) -> Path:
     if not name.strip():
         raise NoteError("le nom du fichier est vide.")
     plain = name.replace("\\", "/")
-    path = folder / plain
-    if not re.match('"?(?:[A-Za-z]:/|/|~/|file:)', plain):
+    if not _ABSOLUTE.match(plain):
+        path = respelt(plain, folder)
+        if unicodedata.normalize("NFC", str(path)) != unicodedata.normalize("NFC", str(folder / plain)):
+            _advise(f'« {name} » est lu sous son vrai nom : écrivez "{path.relative_to(folder).as_posix()}".')
         return path
-    last = path.name.strip('"')
-    cure = f'copiez ce fichier à côté de la note, et écrivez seulement "{last}"'
     with suppress(OSError, RuntimeError):
-        if Path(plain).is_absolute() and path.resolve().is_relative_to(folder.resolve()):
+        if Path(plain).is_absolute() and (real := Path(plain).resolve()).is_relative_to(folder.resolve()):
+            path = respelt(real.relative_to(folder.resolve()).as_posix(), folder)
+            _advise(f'« {name} » ne vaut que sur ce poste : écrivez "{path.relative_to(folder).as_posix()}".')
             return path
-        if (folder / last).is_file():  # It is not read in its place, since it may be another version.
-            cure = f'un fichier de ce nom est à côté de la note ; si c\'est le même, écrivez seulement "{last}"'
+    found = _ending_alike(plain, [folder])
+    if found and _archive.get():
+        return found
+    if found:  # It is not read in its place, since it may be another version.
+        relative = found.relative_to(folder).as_posix()
+        cure = f'un fichier de ce nom est à côté de la note ; si c\'est le même, écrivez seulement "{relative}"'
+    else:
+        last = Path(plain).name.strip('"')
+        cure = f'copiez ce fichier à côté de la note, et écrivez seulement "{last}"'
     raise NoteError(f"« {name} » est un chemin absolu, hors du dossier de la note : {cure}.")
 
 

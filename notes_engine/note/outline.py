@@ -1,5 +1,6 @@
 """A finished note in reading order, with everything numbered. All outputs start from it."""
 
+import codecs
 import hashlib
 import unicodedata
 from collections.abc import Iterator
@@ -165,9 +166,17 @@ def _numbered(section: Section, number: str) -> Iterator[tuple[Block, str]]:
             yield block, ""
 
 
+def _with_plain_line_ends(content: bytes) -> bytes:
+    """A text is the same data with the line ends of Windows. In a picture or a workbook, those bytes are data."""
+    for mark, encoding in ((codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be")):
+        if content.startswith(mark):
+            return content.replace("\r\n".encode(encoding), "\n".encode(encoding))
+    return content if b"\0" in content else content.replace(b"\r\n", b"\n")
+
+
 def _fingerprint(note: Note, values: list[Value]) -> str:
     digest = hashlib.sha256()
-    for content in sorted(note.files.values()):
+    for content in sorted(map(_with_plain_line_ends, note.files.values())):
         digest.update(hashlib.sha256(content).digest())
     for value in values:
         if value.origin is Origin.INPUT:
