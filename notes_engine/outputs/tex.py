@@ -18,7 +18,7 @@ _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"\textquotedbl{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "*": "{*}", "\n": " "}
-    | {"\u00a0": "~", "\u202f": r"\,"}
+    | {"`": r"\textasciigrave{}", "\u00a0": "~", "\u202f": r"\,"}
 )
 _MARKUP = {
     "paragraph_close": "\n\n",
@@ -35,7 +35,7 @@ _MARKUP = {
     "hardbreak": "\\newline ",
 }
 _NOT_TEXT = re.compile("[^\n -~\u00a0-\u017e–—‘’“”…‰€•]|[ĦħĸĿŀŉŦŧ]")
-_LIGATURE = re.compile(r"-(?=-)|–(?=-)|(?<!\\),(?=,)|[?!`‘](?=[`‘])|['’](?=['’])")
+_LIGATURE = re.compile(r"-(?=-)|–(?=-)|(?<!\\),(?=,)|[?!‘](?=‘)|['’](?=['’])")
 """The first of two characters that TeX would print as another."""
 _AMSSYMB = "\\ifdefined\\leqslant\\else\\usepackage{amssymb}\\fi\n"
 _LONG = 400

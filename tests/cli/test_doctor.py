@@ -98,4 +98,4 @@ def test_signs_drawn_by_another_font_are_seen_though_their_text_is_right(tmp_pat
             figure.text(0.1, 0.5, text, family=family, size=20)
             figure.savefig(tmp_path / f"{family}.pdf")
     assert sample.wrong_signs(tmp_path / "STIXGeneral.pdf") == "γ"  # It is missing.
-    assert {"√", "σ"} <= set(sample.wrong_signs(tmp_path / "DejaVu Sans.pdf"))
+    assert {"≤", "σ"} <= set(sample.wrong_signs(tmp_path / "DejaVu Sans.pdf"))

@@ -71,7 +71,8 @@ def test_signs_and_pairs_of_characters_are_printed_as_typed(tmp_path):
     note.text("Sous $σ_c ⩽ 12,5$ et ϕ ∞.")
     note.given("ℓ_ϕ", 2 * u.m)
     text = compiled(note, tmp_path).replace(" ", "")
-    assert all(part in text for part in ("A--B", ",,C", "?`D", "file_A&B,5%#2", "σc⩽12,5", "≥0,25", "∞"))
+    for part in ("A--B", ",,C", "?`D", "file_A&B,5%#2", "σc⩽12,5", "≥0,25", "∞"):
+        assert part in text
     assert "(U+" not in text
 
 
