@@ -1,5 +1,6 @@
 """The refusals of the engine. Each message is French and says what to do."""
 
+import errno
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -62,6 +63,35 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"Choix possibles : {', '.join(known.values())}." if known else ""
 
 
+_FULL = "le disque est plein ; libérez de la place"
+_UNREACHABLE = "le disque ou le partage réseau ne répond pas ; vérifiez sa connexion"
+_IN_USE = "le fichier est ouvert dans un autre programme ; fermez-le"
+_SYSTEM_CAUSES = {
+    errno.ENOSPC: _FULL,
+    errno.EDQUOT: "votre quota de disque est atteint ; libérez de la place",
+    errno.EFBIG: "le fichier dépasse la taille permise sur ce disque ; choisissez un autre dossier",
+    errno.EROFS: "le disque est en lecture seule ; choisissez un autre dossier",
+    errno.ENAMETOOLONG: "le nom ou le chemin est trop long ; raccourcissez-le",
+    errno.EINVAL: 'le système refuse ce nom ; évitez-y les signes < > : " | ? *',
+    errno.ELOOP: "le chemin passe par des liens qui bouclent ; corrigez-les",
+    errno.EMFILE: "trop de fichiers sont ouverts ; fermez d'autres programmes",
+    errno.EBUSY: _IN_USE,
+    errno.EIO: _UNREACHABLE,
+    errno.ESTALE: _UNREACHABLE,
+    errno.ETIMEDOUT: _UNREACHABLE,
+}
+_WINDOWS_CAUSES = {
+    19: _SYSTEM_CAUSES[errno.EROFS],
+    32: _IN_USE,
+    33: _IN_USE,
+    39: _FULL,
+    53: _UNREACHABLE,
+    64: _UNREACHABLE,
+    206: _SYSTEM_CAUSES[errno.ENAMETOOLONG],
+}
+"""By `winerror`, where Python's `errno` says less."""
+
+
 def file_trouble(error: OSError) -> str:
     causes = {
         FileNotFoundError: "fichier ou dossier introuvable ; vérifiez le chemin",
@@ -70,4 +100,8 @@ def file_trouble(error: OSError) -> str:
         NotADirectoryError: "le chemin passe par un fichier au lieu d'un dossier",
         FileExistsError: "un fichier porte déjà ce nom",
     }
-    return causes.get(type(error), f"erreur du système ({error.strerror or error})")
+    return (
+        _WINDOWS_CAUSES.get(getattr(error, "winerror", 0))
+        or _SYSTEM_CAUSES.get(error.errno or 0)
+        or causes.get(type(error), f"erreur du système ({error.strerror or error})")
+    )
