@@ -73,7 +73,10 @@ class Templates:
             "method": lambda name: self.text(f"methods/{name}.md"),
             **filters,
         }
-        self._environment.filters |= {name: _at_run_time(function) for name, function in ours.items()}
+        self.set_filters(ours)
+
+    def set_filters(self, filters: Mapping[str, Callable[..., Any]]) -> None:
+        self._environment.filters |= {name: _at_run_time(function) for name, function in filters.items()}
 
     def _find(self, name: str) -> Path | None:
         """`standard/…` is always the package's own, so that an office's template can extend it."""

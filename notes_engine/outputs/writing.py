@@ -1,19 +1,21 @@
 """Writes a note in the format that the file's extension names, all of it or nothing."""
 
 import re
-from collections.abc import Callable
-from dataclasses import replace
+import zipfile
+from collections.abc import Callable, Mapping
 from json import dumps, loads
 from pathlib import Path
 
 from notes_engine import bundle
-from notes_engine.errors import NoteError, suggestion
+from notes_engine.errors import NoteError, file_trouble, suggestion
+from notes_engine.note.files import MOST_BYTES
 from notes_engine.note.live import is_unwritten
 from notes_engine.note.note import Note
 from notes_engine.note.outline import outline
 from notes_engine.outputs import json
-from notes_engine.review.changes import Changes, Results
-from notes_engine.storage import write_atomically
+from notes_engine.outputs.preflight import prepare
+from notes_engine.review.changes import Results
+from notes_engine.storage import write_together
 
 FORMATS = (".pdf", ".json", ".html", ".xlsx", ".tex")
 
@@ -46,10 +48,7 @@ def rendered(
 
         return {path: workbook.render(content)}
 
-    from notes_engine.outputs import office
-
-    style = office.load(note.office)
-    style = replace(style, logo=note.logo or style.logo)
+    style = prepare(note, content, None if suffix == ".tex" else previous, for_pdf=suffix == ".pdf")
     if suffix == ".tex":
         from notes_engine.outputs import tex
 
@@ -57,11 +56,6 @@ def rendered(
         return {path.parent / name: picture for name, picture in pictures.items()} | {path: document.encode()}
     values = {bundle.VALUES: json.render(content).encode()}
     if previous:
-        if previous["document"]["number"] != note.identity.number:
-            raise NoteError(
-                f"L'indice précédent porte un autre numéro de document (« {previous['document']['number']} ») : nommez celui de cette note."
-            )
-        content.changes = Changes(previous, loads(values[bundle.VALUES]))
         values[bundle.PREVIOUS] = dumps(previous, ensure_ascii=False).encode()
     if suffix == ".html":
         from notes_engine.outputs import web
@@ -73,6 +67,38 @@ def rendered(
     attacher = pdf.Attacher(note, style, values, pdfa2)
     pages = pdf.render(content, style, progress, attacher, "pdf/a-2b" if pdfa2 else "pdf/a-3b")
     return ({path.with_suffix(".zip"): bundle.zipped(attacher.attached, pages)} if pdfa2 else {}) | {path: pages}
+
+
+def require_own_zip(path: Path) -> None:
+    """Only a zip that holds nothing but what the engine put in it may be replaced."""
+    if not path.is_file():
+        return
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open(bundle.MANIFEST) as file:
+            manifest = loads(file.read(MOST_BYTES))
+            listed = {bundle.MANIFEST, *(entry["attachment"] for entry in manifest["files"])}
+            is_ours = "pdf" in manifest and listed.issuperset(archive.namelist())
+    except OSError as error:
+        raise NoteError(f"{file_trouble(error)}.", str(path)) from None
+    except Exception:  # A foreign or damaged file can make the parsers raise anything.
+        is_ours = False
+    if not is_ours:
+        raise NoteError(
+            "--pdfa2 écrirait les sources de la note à la place de ce zip, qui contient autre chose : "
+            "renommez-le, ou choisissez un autre nom de sortie.",
+            str(path),
+        )
+
+
+def save(files: Mapping[Path, bytes]) -> None:
+    """Writes what `rendered` gave."""
+    *others, main = files
+    for path in others:
+        if path.suffix == ".zip":
+            require_own_zip(path)
+    # The main file is the one that a reader holds open: it is tried before the files that go with it are replaced.
+    order = [*(path for path in others if not path.exists()), main, *others] if main.exists() else files
+    write_together({path: files[path] for path in order})
 
 
 def write(
@@ -90,5 +116,4 @@ def write(
         files = rendered(note, path, progress or (lambda _: None))
     finally:
         note.office = own
-    for target, content in files.items():
-        write_atomically(target, content)
+    save(files)
