@@ -1,24 +1,25 @@
 """The commands that compute notes: one, or all those of a project."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from notes_engine.archive import dossier
+from notes_engine.archive import bordereau, dossier, inventory
+from notes_engine.archive.names import number_key
 from notes_engine.cli import terminal, watching, workers
 from notes_engine.cli.reviewing import results_of
-from notes_engine.cli.status import REFUSED
+from notes_engine.cli.status import REFUSED, explained
 from notes_engine.derivation.rows import unprinted
 from notes_engine.errors import NoteError
 from notes_engine.inputs.folders import ARCHIVES, drawn_on, is_project, notebooks_left_out, notes_in
 from notes_engine.inputs.loading import load, source_of
 from notes_engine.note.note import Note
-from notes_engine.note.outline import outline
+from notes_engine.note.outline import Outline, outline
 from notes_engine.note.programme import Standing
-from notes_engine.outputs.writing import FORMATS, check_target, rendered
-from notes_engine.storage import write_atomically
+from notes_engine.outputs.preflight import rehearse
+from notes_engine.outputs.writing import FORMATS, check_target, rendered, save
 
 
 def _status(note: Note, strict: bool) -> int:
@@ -54,15 +55,25 @@ def _worst(outcomes: list[workers.Outcome]) -> int:
     return max(outcome.status for outcome in outcomes)
 
 
-def _for_each(folder: Path, job: Callable[[Path], workers.Outcome], *, prints: bool = True) -> list[workers.Outcome]:
+def _ready(folder: Path, *, prints: bool) -> list[Path]:
+    """The notes of a project."""
     from notes_engine.inputs.project import read_project
     from notes_engine.outputs import pdf
 
     if prints:
         pdf.warm_up()
     read_project(folder, needs_office=False)  # Its mistakes are told once, and not for each note.
-    paths, outcomes = notes_in(folder), []
-    for rank, (path, outcome) in enumerate(workers.each(job, paths), 1):
+    return notes_in(folder)
+
+
+def _for_each(folder: Path, job: Callable[[Path], workers.Outcome], *, prints: bool = True) -> list[workers.Outcome]:
+    paths = _ready(folder, prints=prints)
+    return _report(folder, paths, workers.each(job, paths))
+
+
+def _report(folder: Path, paths: list[Path], done: Iterable[tuple[Path, workers.Outcome]]) -> list[workers.Outcome]:
+    outcomes = []
+    for rank, (path, outcome) in enumerate(done, 1):
         words = "refusé" if outcome.status == REFUSED else outcome.words
         print(f"[{rank}/{len(paths)}] {path.relative_to(folder)} : {words}", flush=True)
         if outcome.status == REFUSED:
@@ -87,15 +98,16 @@ class _Build:
 
     def note(self, file: Path, output: Path, progress: Callable[[str], None]) -> Note:
         folder = output.resolve().parent
-        if folder.name == ARCHIVES and (output.exists() or (folder / f"{dossier.BORDEREAU}.csv").exists()):
+        if folder.name.lower() == ARCHIVES and any(
+            path.exists() for path in (output, folder / bordereau.CSV, folder / bordereau.PDF)
+        ):
             raise NoteError(
                 "ce dossier ne reçoit que les indices classés par « ndc archive » : choisissez une autre sortie.",
                 str(output),
             )
         note = load(file, progress, office=self.office)
         previous = results_of(self.previous, self.office) if self.previous else dossier.previous_indice(note)
-        for target, content in rendered(note, output, progress, previous, pdfa2=self.pdfa2).items():
-            write_atomically(target, content)
+        save(rendered(note, output, progress, previous, pdfa2=self.pdfa2))
         return note
 
     def of_project(self, folder: Path, output: Path | None, file: Path) -> workers.Outcome:
@@ -139,25 +151,41 @@ def _rebuilt(
     return workers.Outcome(build(file, output, office, previous, pdfa2))
 
 
-def _checked(strict: bool, office: Path | None, file: Path) -> workers.Outcome:
+def _rehearsed(file: Path, office: Path | None, progress: Callable[[str], None]) -> tuple[Note, Outline]:
     with unprinted():
-        return _verdict(load(file, office=office), "", strict)
+        note = load(file, progress, office=office)
+    content = outline(note)
+    rehearse(note, content, dossier.previous_indice(note))
+    return note, content
+
+
+def _checked(strict: bool, office: Path | None, file: Path) -> workers.Outcome:
+    note, _ = _rehearsed(file, office, lambda _: None)
+    return _verdict(note, "", strict)
 
 
 def check(file: Path, strict: bool = False, office: Path | None = None) -> int:
     if is_project(file):
         return _worst(_for_each(file, partial(_checked, strict, office), prints=False))
-    with terminal.progress() as progress, unprinted():
-        note = load(file, progress, office=office)
-    terminal.show_verdicts(outline(note))
+    with terminal.progress() as progress:
+        note, content = _rehearsed(file, office, progress)
+    terminal.show_verdicts(content)
     return _status(note, strict)
 
 
-def _filed(root: Path, pdfa2: bool, strict: bool, file: Path) -> workers.Outcome:
+def _to_file(root: Path, filed: Sequence[inventory.Filed], pdfa2: bool, strict: bool, file: Path) -> workers.Outcome:
     note = load(file)
     note.root = root.resolve() if note.root and note.root.is_relative_to(root.resolve()) else note.root
-    done = dossier.file_indice(root, note, pdfa2=pdfa2)
-    return _verdict(note, done, strict)._replace(filed_as=dossier.file_name(note))
+    filing, done = dossier.filing(root, note, filed, pdfa2=pdfa2)
+    return _verdict(note, done, strict)._replace(filing=filing)
+
+
+def _refuse_shared_numbers(done: dict[Path, workers.Outcome]) -> None:
+    """A script's number is known only once it has run."""
+    keys = {path: number_key(outcome.filing.indice.number) for path, outcome in done.items() if outcome.filing}
+    for path, key in keys.items():
+        if others := [other for other in keys if other != path and keys[other] == key]:
+            done[path] = workers.Outcome(REFUSED, explained(dossier.same_number(path, others[0])))
 
 
 def archive(folder: Path, pdfa2: bool, strict: bool = False) -> int:
@@ -165,10 +193,24 @@ def archive(folder: Path, pdfa2: bool, strict: bool = False) -> int:
 
     if not folder.is_dir():
         raise NoteError("nommez le dossier du projet.", str(folder))
-    dossier.require_untouched(folder)
+    filed, notices = inventory.take(folder / ARCHIVES)
     dossier.require_distinct_numbers(notes_in(folder))
-    outcomes, project = _for_each(folder, partial(_filed, folder, pdfa2, strict)), read_project(folder)
-    if (folder / ARCHIVES).is_dir():
-        recomputed = {outcome.filed_as: outcome.standing for outcome in outcomes if outcome.standing}
-        print(f"Bordereau écrit : {dossier.write_bordereau(folder, project.office if project else None, recomputed)}")
+    paths, project = _ready(folder, prints=True), read_project(folder)
+    done = {}
+    for path, outcome in workers.each(partial(_to_file, folder, filed, pdfa2, strict), paths):
+        done[path] = outcome
+        if sys.stderr.isatty():  # No spinner: its thread would be forked with each worker.
+            print(f"Notes calculées : {len(done)} sur {len(paths)}", end="\r", file=sys.stderr, flush=True)
+    done = {path: done[path] for path in paths}
+    _refuse_shared_numbers(done)
+    filings = [outcome.filing for outcome in done.values() if outcome.filing]
+    recomputed = {o.filing.indice.name: o.standing for o in done.values() if o.filing and o.standing}
+    if filed or filings:
+        try:
+            notices += dossier.issue(folder, project.office if project else None, filed, filings, recomputed)
+        except NoteError as refusal:
+            raise NoteError(f"{refusal} Aucun nouvel indice n'est classé.") from None
+    outcomes = _report(folder, paths, done.items())  # Only now is it true that they are filed.
+    for notice in notices:
+        print(notice)
     return _worst(outcomes)

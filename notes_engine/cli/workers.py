@@ -3,11 +3,13 @@
 import multiprocessing
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from notes_engine.archive.dossier import Filing
 from notes_engine.cli.status import REFUSED, explained
 from notes_engine.note.programme import Standing
 
@@ -16,13 +18,21 @@ class Outcome(NamedTuple):
     status: int
     words: str = ""
     standing: Standing | None = None
-    filed_as: str = ""
+    filing: Filing | None = None
+
+
+def _end_with_parent() -> None:
+    """A command that is killed cannot stop its workers, which would go on writing."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(REFUSED)
 
 
 def _work(job: Callable[[Path], Outcome], path: Path, pipe: Connection) -> None:
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     try:
         pipe.send(job(path))
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, BrokenPipeError):
         pass
     except Exception as fault:
         pipe.send(Outcome(REFUSED, explained(fault)))
@@ -46,7 +56,7 @@ def each(job: Callable[[Path], Outcome], paths: Sequence[Path]) -> Iterator[tupl
                 path, process = running.pop(source)
                 try:
                     outcome = source.recv()
-                except EOFError:
+                except (EOFError, OSError):
                     outcome = Outcome(
                         REFUSED, "Erreur : le calcul s'est arrêté sans résultat, peut-être faute de mémoire."
                     )

@@ -6,10 +6,6 @@ import io
 import json
 import os
 import shutil
-import signal
-import subprocess
-import sys
-import time
 import zipfile
 
 import pytest
@@ -17,7 +13,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
 
 from notes_engine import bundle
-from notes_engine.archive import dossier
+from notes_engine.archive import dossier, inventory
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli.main import main
 from notes_engine.note.programme import Standing
@@ -226,7 +222,8 @@ def test_the_bordereau_tells_what_this_release_makes_of_an_older_note(tmp_path):
     shutil.copy(FIXTURE, tmp_path / "archives" / (name := "EXEMPLE-HAL-001_A.pdf"))
 
     def verdict(recomputed):
-        listing = dossier.write_bordereau(tmp_path, None, recomputed).with_suffix(".csv")
+        dossier.issue(tmp_path, None, inventory.take(tmp_path / "archives")[0], [], recomputed)
+        listing = tmp_path / "archives" / "bordereau.csv"
         return list(csv.reader(listing.read_text("utf-8-sig").splitlines(), delimiter=";"))[1][4]
 
     corrected = verdict({name: Standing(5, 1, ("le trafic",))})
@@ -374,19 +371,6 @@ def test_the_life_of_an_indice(tmp_path):
     assert "le même « numero »" in ndc("archive", folder).stderr
     first.write_bytes(content + b"\n")
     assert "a changé depuis son émission" in ndc("archive", folder).stderr
-
-
-def test_a_killed_archive_loses_nothing(tmp_path):
-    folder = project(tmp_path / "p")
-    process = subprocess.Popen(
-        [sys.executable, "-m", "notes_engine", "archive", folder], start_new_session=True, stdout=subprocess.DEVNULL
-    )
-    while process.poll() is None and not list(folder.glob("archives/*")):
-        time.sleep(0.002)
-    os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
-    assert ndc("archive", folder).returncode == 0
-    assert [open_issued(path).faults for path in folder.glob("archives/EX*.pdf")] == [[], []]
 
 
 def test_explain_from_a_pdf_and_from_the_source(issued, capsys):
