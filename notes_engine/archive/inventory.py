@@ -91,7 +91,7 @@ def _restore_from_signed(folder: Path, missing: dict[str, str]) -> list[str]:
 def _listed(folder: Path) -> tuple[dict[str, str], str]:
     """The names of the issued files by checksum, and what is wrong with the CSV."""
     table, pages = folder / bordereau.CSV, folder / bordereau.PDF
-    listed, fault = {}, ""
+    listed, fault = dict[str, str](), ""
     if table.is_file():
         listed, is_sound, _ = bordereau.read_csv(table)
         if not is_sound:

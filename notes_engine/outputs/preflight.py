@@ -12,6 +12,7 @@ from notes_engine.note.files import read_within
 from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline
 from notes_engine.outputs import json, office
+from notes_engine.outputs.characters import require_printable
 from notes_engine.resources import TEMPLATES
 from notes_engine.review.changes import Changes, Results
 
@@ -19,6 +20,8 @@ from notes_engine.review.changes import Changes, Results
 def prepare(note: Note, content: Outline, previous: Results | None, *, for_pdf: bool = True) -> office.Office:
     """Gives the note's style, and marks in `content` what has changed since `previous`."""
     style = office.load(note.office)
+    if for_pdf:  # A browser and TeX have fonts of their own.
+        require_printable(note)
     if previous:
         if previous["document"]["number"] != note.identity.number:
             raise NoteError(
@@ -29,7 +32,7 @@ def prepare(note: Note, content: Outline, previous: Results | None, *, for_pdf: 
 
 
 def _has_templates(folder: Path) -> bool:
-    names = ["bureau.css", *(path.relative_to(TEMPLATES) for path in TEMPLATES.rglob("*.*"))]
+    names = ["bureau.css", *(str(path.relative_to(TEMPLATES)) for path in TEMPLATES.rglob("*.*"))]
     return any((folder / name).is_file() for name in names)
 
 

@@ -15,6 +15,7 @@ FAULTS = {
     "include": ("bureau/cover.html", '{% include "absent.html" %}', "introuvable"),
     "picture": ("bureau/cover.html", '<img alt="" src="absent.png">', "absent.png"),
     "maths": ("bureau/methods/lecture.md", r"Soit $\frac{a$.", "mal formée"),
+    "character": ("bureau/bureau.toml", 'nom = "Bureau \uf073"', "U+F073"),
     "previous indice": (f"archives/{A}", "%PDF-1.7", "tronqué"),
 }
 
