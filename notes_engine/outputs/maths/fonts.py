@@ -47,16 +47,27 @@ class Glyph:
 
 
 @cache
-def _tables(font: Font) -> tuple[Any, Any, Any, int, Any]:
+def _opened(font: Font) -> Any:
     from fontTools.ttLib import TTFont
 
     with font.path.open("rb") as file:
-        tables = TTFont(file)
+        return TTFont(file)
+
+
+@cache
+def _tables(font: Font) -> tuple[Any, Any, Any, int, Any]:
+    tables = _opened(font)
     return tables.getBestCmap(), tables["hmtx"], tables["glyf"], tables["head"].unitsPerEm, tables.getReverseGlyphMap()
 
 
 def has(font: Font, character: str) -> bool:
     return ord(character) in _tables(font)[0]
+
+
+def outline(font: Font, character: str) -> tuple[Any, str, int]:
+    """fontTools' set of glyphs, the character's name in it, and its units to the em."""
+    names, _, _, em, _ = _tables(font)
+    return _opened(font).getGlyphSet(), names[ord(character)], em
 
 
 @cache

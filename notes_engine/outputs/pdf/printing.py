@@ -136,8 +136,22 @@ def warm_up() -> None:
         importlib.import_module(name)
 
 
+def _without_pango(picture: Picture, trouble: str) -> bytes:
+    from notes_engine.outputs.pdf import svg, svg_paths
+
+    try:
+        return svg.converted(picture.content)
+    except svg_paths.Unsupported as part:
+        raise NoteError(
+            f"Une image SVG emploie « {str(part)[:60]} », qui ne se convertit pas sans Pango : enregistrez-la en PNG, "
+            f"ou installez Pango.\n{trouble}"
+        ) from None
+
+
 def of_picture(picture: Picture) -> bytes:
-    """A one-page PDF just the size of a picture."""
+    """A one-page PDF just the size of an SVG picture."""
+    if trouble := library.trouble():
+        return _without_pango(picture, trouble)
 
     def page(size: str) -> contextlib.AbstractContextManager[Any]:
         style = f"@page {{ size: {size}; margin: 0 }} body {{ margin: 0 }} img {{ display: block }}"
