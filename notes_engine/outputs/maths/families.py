@@ -6,9 +6,9 @@ from notes_engine.outputs.maths import fonts
 
 _STYLE = re.compile(r"(?is)<style\b.*?</style>")
 _FACE = re.compile(r"(?is)(@font-face\s*\{.*?\})")
-_DECLARATION = re.compile(r"(?i)\bfont(?:-family)?\s*:[^;{}]*")
+_DECLARATION = re.compile(r"(?i)\bfont(?:-family)?\s*:[^;{}!]*+(?!!)")
+"""Not one that is `!important`, as those of formulas are."""
 _FAMILY = re.compile(r"""(?i)(?<=[\s:,])(["']?)(Note(?: +\w+)?)\1(?=\s*(?:,|$))""")
-"""Not one that is followed by `!important`, as those of formulas are."""
 
 
 def set_apart(page: str, own_faces: str) -> str:
