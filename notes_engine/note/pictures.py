@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Picture
+from notes_engine.note.lettering import all_letters_drawn
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -42,7 +43,10 @@ def from_figure(figure: Any, *, is_ours: bool = False) -> Picture:
         for text in figure.findobj(matplotlib.text.Text):
             text.set_text(text.get_text().replace("'", "’"))
     content = io.BytesIO()
-    with matplotlib.rc_context({"svg.hashsalt": "notes-engine", "svg.fonttype": "none" if is_ours else "path"}):
+    with (
+        matplotlib.rc_context({"svg.hashsalt": "notes-engine", "svg.fonttype": "none" if is_ours else "path"}),
+        all_letters_drawn(as_outlines=not is_ours),
+    ):
         figure.savefig(
             content, format="svg", metadata={"Date": None, "Creator": None}, bbox_inches=None if is_ours else "tight"
         )

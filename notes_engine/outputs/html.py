@@ -15,6 +15,7 @@ from notes_engine.outputs import headline
 from notes_engine.outputs.maths import cards, fonts
 from notes_engine.outputs.maths.cards import Frame
 from notes_engine.outputs.maths.display import displayed, origins
+from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.maths.painter import Painter
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.templating import Templates
@@ -149,12 +150,14 @@ def render(
     facts: Mapping[str, Any] | None = None,
 ) -> str:
     """`source` gives the address of a figure. `facts` about each line make it a page for a browser."""
-    return headline.rendered(
+    faces = faces or font_faces()
+    page = headline.rendered(
         templates(outline, office, painter, source),
         headline.HTML,
         outline,
         office,
         facts=facts,
-        font_faces=faces or font_faces(),
+        font_faces=faces,
         maths_css=painter.css,
     )
+    return set_apart(page, faces)

@@ -58,12 +58,14 @@ def rendered(
     if previous:
         values[bundle.PREVIOUS] = dumps(previous, ensure_ascii=False).encode()
     if suffix == ".html":
-        from notes_engine.outputs import web
+        from notes_engine.outputs import characters, web
 
+        characters.require_printable(note)
         return {path: web.render(content, style).encode()}
 
-    from notes_engine.outputs import pdf
+    from notes_engine.outputs import characters, pdf
 
+    characters.require_in(note, content)  # Typesetting tells the rest, in templates and drawings.
     attacher = pdf.Attacher(note, style, values, pdfa2)
     pages = pdf.render(content, style, progress, attacher, "pdf/a-2b" if pdfa2 else "pdf/a-3b")
     return ({path.with_suffix(".zip"): bundle.zipped(attacher.attached, pages)} if pdfa2 else {}) | {path: pages}
