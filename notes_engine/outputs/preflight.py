@@ -17,11 +17,9 @@ from notes_engine.resources import TEMPLATES
 from notes_engine.review.changes import Changes, Results
 
 
-def prepare(note: Note, content: Outline, previous: Results | None, *, for_pdf: bool = True) -> office.Office:
+def prepare(note: Note, content: Outline, previous: Results | None) -> office.Office:
     """Gives the note's style, and marks in `content` what has changed since `previous`."""
     style = office.load(note.office)
-    if for_pdf:  # A browser and TeX have fonts of their own.
-        require_printable(note)
     if previous:
         if previous["document"]["number"] != note.identity.number:
             raise NoteError(
@@ -66,5 +64,6 @@ def _without_formulas(content: Outline, style: office.Office) -> str:
 def rehearse(note: Note, content: Outline, previous: Results | None) -> None:
     """For a note that will not be written: the templates of its office, if it has any, are run for their mistakes."""
     style = prepare(note, content, previous)
+    require_printable(note)
     if style.folder and _has_templates(style.folder):
         _require_pictures(_without_formulas(content, style), style.folder)

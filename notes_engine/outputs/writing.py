@@ -48,7 +48,7 @@ def rendered(
 
         return {path: workbook.render(content)}
 
-    style = prepare(note, content, None if suffix == ".tex" else previous, for_pdf=suffix == ".pdf")
+    style = prepare(note, content, None if suffix == ".tex" else previous)
     if suffix == ".tex":
         from notes_engine.outputs import tex
 
