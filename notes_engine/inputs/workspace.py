@@ -11,6 +11,7 @@ from typing import Literal
 
 from notes_engine import bundle
 from notes_engine.inputs import user_code
+from notes_engine.note import pictures
 from notes_engine.note.files import read_within, require_within
 from notes_engine.note.note import Note
 
@@ -98,5 +99,8 @@ class Workspace:
                     name = f"{path.parent.name}/{path.name}" if path.stem == "__init__" else path.name
                     left_out.setdefault(name, []).append(bundle.content_digest(path.read_bytes())[:12])
             elif home == self.script.parent or path.suffix == ".py" or not _is_hidden(path.relative_to(home)):
-                note.files.setdefault(path, read_within(path, folders))
+                content = read_within(path, folders)
+                if path not in note.files:
+                    pictures.warn_of_position(path, content)
+                note.files.setdefault(path, content)
         note.inputs |= {bundle.LEFT_OUT + name: f"empreinte {' '.join(sums)}" for name, sums in left_out.items()}

@@ -6,8 +6,10 @@ from enum import StrEnum
 
 from notes_engine.derivation.values import Clause, Line, Value
 from notes_engine.note import live
+from notes_engine.note.vectors import Vectors
 from notes_engine.quantities.display import unit_text
 
+SVG = "image/svg+xml"
 _WIDEST_TEXT = 26
 
 
@@ -125,6 +127,8 @@ class Table:
 class Picture:
     content: bytes
     media_type: str
+    vectors: Vectors | None = None
+    """The page of a PDF that `content` shows, if a PDF/A can hold it as it is."""
 
 
 @dataclass(frozen=True, eq=False)

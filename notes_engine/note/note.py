@@ -257,14 +257,14 @@ class Note(Chapters):
     def drawing(self, caption: str, draw: Callable[[], Picture]) -> None:
         self._add(Figure(caption, cache(draw)))
 
-    def image(self, caption: str, path: str | Path) -> None:
-        """A PNG, JPEG or SVG file."""
+    def image(self, caption: str, path: str | Path, *, page: int | None = None) -> None:
+        """A picture file, or a page of a PDF or TIFF, counted from 1."""
         path = Path(path).resolve()
         try:
             content = path.read_bytes()
         except OSError as error:
             raise NoteError(f"Image « {path.name} » : {file_trouble(error)}.") from None
-        self._add_picture(caption, pictures.from_file(path, content), {path: content})
+        self._add_picture(caption, pictures.from_file(path, content, page), {path: content})
 
     @journaled
     def _add_picture(self, caption: str, picture: Picture, files: Mapping[Path, bytes]) -> None:

@@ -3,7 +3,7 @@
 import os
 import re
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from notes_engine.errors import NoteError, suggestion
@@ -51,9 +51,8 @@ def load(folder: Path | None) -> Office:
     colour = keys.get("couleur", Office.colour)
     if not re.fullmatch("#[0-9a-fA-F]{6}", colour):
         raise NoteError('« couleur » s\'écrit en hexadécimal, par exemple "#1f3a5f".', str(settings))
-    logo = folder / keys["logo"] if "logo" in keys else None
-    picture = logo and pictures.from_file(logo, read_within(logo, [folder]))
-    office = Office(folder, keys.get("nom", ""), picture, colour, {settings: content})
-    if logo and picture:
-        office.keep(logo, picture.content)
-    return office
+    office = Office(folder, keys.get("nom", ""), None, colour, {settings: content})
+    if "logo" not in keys:
+        return office
+    logo = folder / keys["logo"]
+    return replace(office, logo=pictures.from_file(logo, office.keep(logo, read_within(logo, [folder]))))

@@ -219,7 +219,7 @@ def reference(
 
 def _picture(name: object, info: ValidationInfo) -> Picture:
     assert isinstance(info.context, Surroundings)
-    return pictures.from_file(*info.context.read(name))
+    return pictures.from_file(*info.context.read(name), page=(info.data or {}).get("page"))
 
 
 def _markdown(text: str) -> str:

@@ -16,7 +16,9 @@ from notes_engine.studies.fields import Label, Markdown, Model, PictureFile
 
 
 class Image(Model):
-    fichier: PictureFile = Field(description="PNG, JPEG ou SVG, dans le dossier de la note")
+    # Before `fichier`, whose validator reads it.
+    page: int | None = Field(None, description="Page d'un PDF ou d'un TIFF ; par défaut, la première")
+    fichier: PictureFile = Field(description="PNG, JPEG, SVG, PDF, TIFF, BMP, GIF ou WebP, dans le dossier de la note")
     legende: Label = Field(description="Légende de la figure")
 
 

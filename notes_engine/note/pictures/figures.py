@@ -1,20 +1,14 @@
-"""Figures and image files as bytes that a note can carry."""
+"""A matplotlib figure as SVG."""
 
 import io
-import re
-import warnings
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from xml.etree import ElementTree
 
 from notes_engine.errors import NoteError
-from notes_engine.note.blocks import Picture
+from notes_engine.note.blocks import SVG, Picture
 from notes_engine.note.lettering import all_letters_drawn
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-SVG = "image/svg+xml"
 
 
 def _french_ticks(figure: "Figure") -> None:
@@ -51,29 +45,3 @@ def from_figure(figure: Any, *, is_ours: bool = False) -> Picture:
             content, format="svg", metadata={"Date": None, "Creator": None}, bbox_inches=None if is_ours else "tight"
         )
     return Picture(content.getvalue().replace(b"'STIXGeneral'", b"Note"), SVG)
-
-
-def from_file(path: Path, content: bytes) -> Picture:
-    from PIL import Image
-
-    refusal = NoteError(
-        f"« {path.name} » n'est pas une image PNG, JPEG ou SVG lisible : enregistrez-la dans un de ces formats."
-    )
-    if path.suffix.lower() == ".svg":
-        try:
-            root = ElementTree.fromstring(content)
-        except ElementTree.ParseError:
-            raise refusal from None
-        if not root.tag.endswith("svg"):
-            raise refusal
-        for element in root.iter():
-            targets = [target for name, target in element.attrib.items() if name.endswith("href")]
-            if not element.tag.endswith("}a") and not all(re.match("#|data:", target) for target in targets):
-                raise NoteError(f"« {path.name} » renvoie à un autre fichier ou au réseau : incorporez-y ses images.")
-        return Picture(content, SVG)
-    try:
-        with warnings.catch_warnings(action="error"), Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]) as image:
-            image.load()
-            return Picture(content, "image/png" if image.format == "PNG" else "image/jpeg")
-    except (OSError, SyntaxError, Image.DecompressionBombError, Image.DecompressionBombWarning):
-        raise refusal from None
