@@ -24,7 +24,6 @@ from notes_engine.resources import font_folder
 
 _FACES = "/* <faces> */"
 """No text of a note can be taken for it, since its brackets would be escaped."""
-_TYPES = {"svg": pictures.SVG, "png": "image/png", "jpg": "image/jpeg", "jpeg": "image/jpeg"}
 
 
 def plain_words(text: str) -> str:
@@ -98,9 +97,8 @@ def render(outline: Outline, office: Office) -> str:
         if not office.folder:
             raise NoteError(f"Un modèle demande le fichier « {match[2]} », hors d'un dossier de bureau d'études.")
         content = read_within(office.folder / match[2], [office.folder])
-        return match[1] + html.data_uri(
-            Picture(content, _TYPES.get(match[2].rpartition(".")[2].lower(), "application/octet-stream"))
-        )
+        picture = pictures.from_style(office.folder / match[2], content)
+        return match[1] + html.data_uri(picture or Picture(content, "application/octet-stream"))
 
     page = re.sub(r"""(<img\b[^>]*?\bsrc=")(?!data:)([^"]+)""", inlined, page)
     page = re.sub(

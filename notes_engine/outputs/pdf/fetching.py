@@ -9,6 +9,7 @@ from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 from notes_engine.errors import NoteError
+from notes_engine.note import pictures
 from notes_engine.note.blocks import Picture
 from notes_engine.note.files import read_within
 from notes_engine.outputs.office import Office
@@ -49,7 +50,15 @@ class Files:
     def __init__(self, office: Office, picture: Callable[[int], Picture] | None = None) -> None:
         self._office, self._picture, self._refused = office, picture, list[str]()
         self._folders = [folder for folder in (office.folder, TEMPLATES, font_folder()) if folder]
+        self._unreadable: list[NoteError] = []
         self.base_url = self._folders[0].as_uri().rstrip("/") + "/"
+
+    def _converted(self, convert: Callable[..., Picture | None], *arguments: object) -> Picture | None:
+        try:
+            return convert(*arguments)
+        except NoteError as refusal:  # WeasyPrint would only log it.
+            self._unreadable.append(refusal)
+            raise
 
     def _read(self, url: str) -> tuple[bytes, str]:
         if url.startswith("figure:") and self._picture:
@@ -61,10 +70,12 @@ class Files:
         except (NoteError, OSError):
             self._refused.append(url)
             raise
+        if converted := self._converted(pictures.from_style, path, content):
+            return converted.content, converted.media_type
         return content, _TYPES.get(path.suffix.lower()) or mimetypes.guess_type(path.name)[0] or "text/plain"
 
     def fetcher(self) -> Any:
-        weasyprint, read = library.load(), self._read
+        weasyprint, read, converted = library.load(), self._read, self._converted
 
         class Response(weasyprint.urls.URLFetcherResponse):  # type: ignore[misc,name-defined]
             path = None  # Or a picture would be read again, from its address.
@@ -72,6 +83,8 @@ class Files:
         class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc,name-defined]
             def fetch(self, url: str, headers: Any = None) -> Any:
                 if urlsplit(url).scheme == "data":
+                    if picture := converted(pictures.from_address, url):
+                        return Response(url, picture.content, {"Content-Type": picture.media_type})
                     return super().fetch(url, headers)
                 content, media_type = read(url)
                 return Response(url, content, {"Content-Type": media_type})
@@ -79,6 +92,8 @@ class Files:
         return Fetcher()
 
     def require_all_found(self) -> None:
+        if self._unreadable:
+            raise self._unreadable[0]
         if self._refused:
             raise NoteError(
                 f"Un modèle ou une image demande « {self._refused[0][:200]} ». Une note ne lit que des fichiers "

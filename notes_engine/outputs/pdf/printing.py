@@ -17,7 +17,7 @@ from notes_engine.outputs.easel import drawn_aside
 from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.passages import Passage, of_drawing, of_office, of_outline, refusal
-from notes_engine.outputs.pdf import faces, library
+from notes_engine.outputs.pdf import faces, library, pictures
 from notes_engine.outputs.pdf.fetching import Files
 from notes_engine.outputs.pdf.stamps import Stamp, Stamper
 from notes_engine.outputs.templating import Templates
@@ -75,7 +75,7 @@ def _laid_out(
     weasyprint, files = library.load(), Files(office, picture)
     with faces.configuration() as configuration:
         page = weasyprint.HTML(string=source, base_url=files.base_url, url_fetcher=files.fetcher())
-        document = page.render(font_config=configuration, cache=dict(stamps))
+        document = page.render(font_config=configuration, cache=pictures.Images(stamps, picture))
         files.require_all_found()
         faces.require_own(configuration)
         yield document
@@ -119,12 +119,17 @@ def of_template(name: str, office: Office, **context: Any) -> bytes:
         return _archival(document, pdf_variant="pdf/a-2b")
 
 
-def _archival(document: Any, **options: Any) -> bytes:
+def _archival(document: Any, finisher: Callable[[Any, Any], None] | None = None, **options: Any) -> bytes:
+    def finish(document: Any, pdf: Any) -> None:
+        pictures.finish(pdf)
+        if finisher:
+            finisher(document, pdf)
+
     with warnings.catch_warnings(
         action="ignore", category=ResourceWarning
     ):  # WeasyPrint leaves its colour profile open.
         try:
-            return document.write_pdf(**options)
+            return document.write_pdf(finisher=finish, **options)
         finally:
             document.color_profiles.clear()
 
@@ -150,6 +155,8 @@ def _without_pango(picture: Picture, trouble: str) -> bytes:
 
 def of_picture(picture: Picture) -> bytes:
     """A one-page PDF just the size of an SVG picture."""
+    if picture.vectors:
+        return picture.vectors.document()
     if trouble := library.trouble():
         return _without_pango(picture, trouble)
 
