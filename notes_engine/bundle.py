@@ -20,7 +20,18 @@ OFFICE = "_bureau"
 """Among the sources, an office that stands outside the project."""
 SHARED, LEFT_OUT = "fichier partagé ", "fichier non joint "
 """How a note's `inputs` name a file of its project or office, and one from anywhere else."""
-_LIBRARIES = "handcalcs", "jinja2", "latex2mathml", "matplotlib", "numpy", "pint", "pydyf", "weasyprint"
+_LIBRARIES = (
+    "handcalcs",
+    "jinja2",
+    "latex2mathml",
+    "matplotlib",
+    "numpy",
+    "pillow",
+    "pint",
+    "pydyf",
+    "pypdfium2",
+    "weasyprint",
+)
 
 
 def sha256(content: bytes) -> str:
