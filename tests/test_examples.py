@@ -7,6 +7,7 @@ import pytest
 
 from notes_engine.derivation.rows import unprinted
 from tests.support import NOTES, Results, missing_glyphs, ndc, needs, outside_frame, pdf_text, under_verdicts
+from tests.verapdf import broken_rules
 
 
 @needs("pdftotext")
@@ -17,6 +18,7 @@ def test_it_builds_cleanly(tmp_path, name):
     assert outside_frame(tmp_path / "note.pdf") == missing_glyphs(tmp_path / "note.pdf") == []
     assert under_verdicts(tmp_path / "note.pdf") == []
     assert re.findall(r"[$\\{}]|\bNone\b|\bnan\b", pdf_text(tmp_path / "note.pdf")) == []
+    assert broken_rules(tmp_path / "note.pdf") == []  # Last, since it skips where Java is missing.
 
 
 @pytest.mark.parametrize("name", NOTES)
