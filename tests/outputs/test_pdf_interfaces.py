@@ -3,6 +3,7 @@
 After an upgrade, the name of a failing test is the interface that moved, and its docstring the module to adapt.
 """
 
+import base64
 import inspect
 import io
 import logging
@@ -10,6 +11,7 @@ import warnings
 
 import pydyf
 import pytest
+from PIL import Image
 
 from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.pdf import faces, library, shaping
@@ -157,3 +159,23 @@ def test_pydyf_writes_the_catalog_and_a_streams_items_one_to_a_line():
     pdf.catalog["AF"] = pydyf.Array([stream.reference])
     pdf.write(output := io.BytesIO())
     assert b"stream\na\nb\n1\nendstream" in output.getvalue() and b"/AF [" + stream.reference in output.getvalue()
+
+
+def test_stream_add_image_asks_an_image_for_its_x_object():
+    """pictures.py"""
+    document, probe = laid_out()
+    form, found = pydyf.Stream([b"% form"]), []
+    probe.id, probe.get_x_object = "probe", lambda interpolate, ratio: form
+    probe.draw = lambda stream, *_: stream.draw_x_object(stream.add_image(probe, False, 1))
+    document.write_pdf(finisher=lambda _, pdf: found.extend(pdf.objects))
+    assert any(item is form for item in found)
+
+
+def test_a_raster_is_cached_by_address_with_its_id_and_data_and_says_if_it_is_interpolated():
+    """pictures.py"""
+    Image.new("RGB", (2, 2)).save(content := io.BytesIO(), "PNG")
+    url, cache, found = f"data:image/png;base64,{base64.b64encode(content.getvalue()).decode()}", {}, []
+    document = weasyprint.HTML(string=f'<img src="{url}">').render(cache=cache)
+    assert cache[url].id and cache[url].image_data.data
+    document.write_pdf(finisher=lambda _, pdf: found.extend(pdf.objects))
+    assert any("Interpolate" in getattr(item, "extra", ()) for item in found)
