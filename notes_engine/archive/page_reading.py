@@ -1,0 +1,101 @@
+"""Ties the pages of a note to its attached values by reading them, for when they cannot be composed again.
+
+It must read the pages of every release: a new layout is added to what it knows, and replaces nothing.
+"""
+
+import re
+from collections.abc import Sequence
+
+from notes_engine.archive.page_tables import read_tables
+from notes_engine.archive.page_text import Passage, Run, quoted, runs_of, squeezed
+from notes_engine.archive.page_verdicts import read_checks, read_headline, read_summary
+from notes_engine.archive.printed import Findings, spelt, states
+from notes_engine.derivation.linear import readable
+from notes_engine.quantities.numbers import DIGITS
+from notes_engine.review.changes import Results, amount, entries
+
+_GUTTER = 90
+"""Points from the left edge. Further right, a number in brackets refers to a line, and starts none."""
+
+
+def numbered(results: Results) -> list[Results]:
+    return [entry for entry in (*entries(results), *results.get("conditions", [])) if "line" in entry]
+
+
+def _starts(body: Passage) -> dict[int, list[tuple[int, int]]]:
+    """By line number, the spans of the runs from its number to the next one."""
+    marks = [
+        (rank, int(found[1]))
+        for rank, run in enumerate(body.runs)
+        if run.left < _GUTTER and (found := re.fullmatch(r"\((\d+)\)", run.text))
+    ]
+    # A table may hold "(1)" too, in its own size and colour.
+    styles = [(round(body.runs[rank].size, 1), body.runs[rank].is_black) for rank, _ in marks]
+    usual = max(dict.fromkeys(styles), key=lambda style: (not style[1], styles.count(style)), default=None)
+    marks = [mark for mark, style in zip(marks, styles, strict=True) if style == usual or not style[1]]
+    spans: dict[int, list[tuple[int, int]]] = {}
+    for (start, line), (end, _) in zip(marks, [*marks[1:], (len(body.runs), 0)], strict=False):
+        spans.setdefault(line, []).append((start, end))
+    return spans
+
+
+def _shows(body: Passage, start: int, end: int, formula: str) -> bool:
+    def holds(runs: Sequence[Run]) -> bool:
+        # The references in the margin, which are grey, may come in the middle of a long formula.
+        return any(any(Passage(kept).find(formula)) for kept in (runs, [run for run in runs if run.is_black]))
+
+    if holds(body.runs[start + 1 : end]):
+        return True
+    # Set as HTML, a formula is drawn after the rest of its page.
+    top, bottom = body.runs[start], body.runs[end] if end < len(body.runs) else None
+    floor = bottom.baseline + bottom.size if bottom and bottom.page == top.page else 0
+    return holds([run for run in body.runs if run.page == top.page and floor < run.baseline < top.baseline + top.size])
+
+
+def _read_lines(body: Passage, results: Results, digits: int, found: Findings) -> dict[str, tuple[int, Results]]:
+    spans, places = _starts(body), {}
+    for entry in sorted(numbered(results), key=lambda entry: entry["line"]):
+        line, latex = entry["line"], entry.get("latex", "")
+        if not (printed := spans.pop(line, [])):
+            found.missing.append(f"La ligne ({line}) ne se trouve pas dans les pages.")
+        for start, end in printed:
+            places[entry["id"]], place = (start, entry), f"Page {body.runs[start].page}, ligne ({line})"
+            if latex and not _shows(body, start, end, spelt(latex)):
+                shown = [run for run in body.runs[start + 1 : min(end, start + 60)] if run.is_black]
+                found.wrong.append(f"{place} : on lit {quoted(shown)} ; les valeurs jointes donnent « {readable(latex)} ».")
+            elif latex and "value" in entry and not states(entry, digits):
+                found.wrong.append(f"{place} : on lit « {readable(latex)} » ; la valeur jointe est {amount(entry)}.")
+    for line, printed in spans.items():
+        found.wrong.append(f"Page {body.runs[printed[0][0]].page} : la ligne ({line}) n'est pas dans les valeurs jointes.")
+    return places
+
+
+def _read_identity(runs: Sequence[Run], body: Passage, results: Results, found: Findings) -> None:
+    """What tells a page of another indice, even if none of its numbers has moved."""
+    index = results["revisions"][-1]["index"] if results["revisions"] else ""
+    number = results["document"]["number"]
+    for run in runs:
+        shown = re.fullmatch(r"(?:(.*) — )?indice (.+)", run.text) if run.is_running else None
+        is_title = shown and run.left < _GUTTER
+        if shown and not is_title and "…" not in run.text:
+            if squeezed(shown[2]) != squeezed(index) or not squeezed(number).endswith(squeezed(shown[1] or "")):
+                found.wrong.append(
+                    f"La page {run.page} porte « {run.text} » ; les valeurs jointes sont celles de « {number} — indice {index} »."
+                )
+    if not (shown := re.search(r"EmpreinteSHA256desdonnées([0-9a-f]{64})", body.text)):
+        found.missing.append("L'empreinte des données ne se trouve pas dans les pages.")
+    elif shown[1] != results["fingerprint"]:
+        found.wrong.append(f"Page {body.page_at(shown.start())}, l'empreinte des données n'est pas celle des valeurs jointes.")
+
+
+def read_pages(content: bytes, results: Results, *, digits: int = DIGITS) -> Findings:
+    """`digits` is the least number of figures with which the note may print a result."""
+    runs, found = runs_of(content), Findings()
+    body = Passage([run for run in runs if not run.is_running])
+    values = {value["id"]: value for value in results["values"]}
+    read_headline(body, results, found)
+    end = read_summary(body, results, values, digits, found)
+    _read_identity(runs, body, results, found)
+    read_checks(body, end, results, _read_lines(body, results, digits, found), found)
+    read_tables(body, results["tables"], values, found)
+    return found

@@ -1,0 +1,167 @@
+"""Reads the ratios and verdicts of a note's pages: in the summary, at each check, and in the headline."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from notes_engine.archive.page_text import Passage, Run, quoted, squeezed
+from notes_engine.archive.printed import Findings, is_amount, is_ratio, number
+from notes_engine.note.blocks import Verdict
+from notes_engine.quantities import numbers
+from notes_engine.review.changes import Results
+
+_VERDICTS = {squeezed(verdict) for verdict in Verdict}
+_HEADLINE = re.compile(
+    r"Cettenotenecomporteaucunevérification"
+    r"|LajustificationnestpasacquiseSur\d+vérifications?,"
+    r"(?:\d+(?:nesontpassatisfaites|nestpassatisfaite))?(?:(?:et)?\d+(?:sont|est)horsdudomaine)?"
+    r"|Lajustificationestpartielle.{20,60}?,sousréserve(?:de\d+pointsouverts|dunpointouvert)"
+    r"|Les\d+vérificationsdecettenotesontsatisfaites|Lavérificationdecettenoteestsatisfaite"
+    r"|Touteslesvérificationsdecettenotesontsatisfaites"
+)
+_HIGHEST = re.compile(r"Letauxdetravail(?:leplusélevé)?vaut(−?\d+,\d+)")
+_LONGEST_ROW = 12
+"""Runs between the title of a check and its verdict, in the summary."""
+_TALLEST_LABEL = 60
+"""Points between the title of a check and its verdict, in the body."""
+
+
+def _told(check: Results) -> str:
+    return check["verdict"] + ("" if check["ratio"] is None else f", taux de {numbers.ratio(check['ratio']).text}")
+
+
+def _amounts_agree(cells: Sequence[Run], check: Results, values: Mapping[str, Results], digits: int) -> bool:
+    """The demand and the resistance of a row of the summary."""
+    texts: list[str] = []
+    for run in cells:
+        if texts and run.text != "—" and not number(run.text):
+            texts[-1] += run.text
+        else:
+            texts.append(run.text)
+    if len(texts) != 2:
+        return False
+    for text, id in zip(texts, (check["demand"], check["resistance"]), strict=True):
+        found, value = number(text), values.get(id)
+        if value and not (found and is_amount(*found, value["value"], value, digits)):
+            return False
+    return True
+
+
+def read_summary(body: Passage, results: Results, values: Mapping[str, Results], digits: int, found: Findings) -> int:
+    """Gives the place where it ends."""
+    place = next((end for _, end in body.find("VérificationSollicitationRésistanceTaux")), 0)
+    for check in results["checks"]:
+        rows = (
+            (end, rank)
+            for _, end in body.find(squeezed(check["title"] + check["case"]), place)
+            for rank in range(end + 1, min(end + _LONGEST_ROW, len(body.runs)))
+            if body.words[rank] in _VERDICTS
+        )
+        if not place or not (row := next(rows, None)):
+            found.missing.append(f"La vérification « {check['title']} » ne se trouve pas dans la synthèse.")
+            continue
+        start, last = row
+        if any(words in _VERDICTS for words in body.words[place:start]):
+            found.wrong.append(f"La synthèse a, avant « {check['title']} », une ligne que les valeurs jointes n'ont pas.")
+        cells = [run for run in body.runs[start:last] if run.text not in ("critère", ")")]
+        place = last + 1
+        if not (
+            cells
+            and body.words[last] == squeezed(check["verdict"])
+            and is_ratio(cells[-1].text, check["ratio"])
+            and _amounts_agree(cells[:-1], check, values, digits)
+        ):
+            found.wrong.append(
+                f"Page {body.runs[last].page}, synthèse, « {check['title']} » : on lit {quoted(body.runs[start:place])} ; "
+                f"les valeurs jointes donnent : {_told(check)}."
+            )
+        if check.get("load_factor"):
+            following = body.runs[place + 1 : place + _LONGEST_ROW]
+            shown = next((run.text for run in following if re.fullmatch(r"[\d\s]+,\d+", run.text)), "")
+            if not is_ratio(shown, check["working_ratio"]):
+                found.wrong.append(
+                    f"Page {body.runs[last].page}, synthèse, « {check['title']} » : on lit un taux de travail de "
+                    f"« {shown} » ; les valeurs jointes donnent {numbers.ratio(check['working_ratio']).text}."
+                )
+    return place
+
+
+def read_checks(
+    body: Passage, place: int, results: Results, lines: Mapping[str, tuple[int, Results]], found: Findings
+) -> None:
+    """`place` is the end of the summary. `lines` gives, by id, the place of each line that was found, and its value."""
+    verdicts = [run for run, words in zip(body.runs[place:], body.words[place:], strict=True) if words in _VERDICTS]
+
+    def beside(rank: int) -> Run | None:
+        label = body.runs[rank]
+        near = [
+            run
+            for run in verdicts
+            if run.page == label.page and -3 < label.baseline - run.baseline < _TALLEST_LABEL and run.left > label.left
+        ]
+        return max(near, key=lambda run: run.baseline, default=None)
+
+    for check in results["checks"]:
+        rank, ratio = lines.get(f"{check['id']}/taux", (None, None))
+        titles = (start for start, _ in body.find(squeezed(check["title"]), place if rank is None else rank))
+        title = next((start for start in titles if beside(start)), None)
+        if title is None or (rank is not None and title != rank + 1) or not (verdict := beside(title)):
+            found.missing.append(f"Le verdict de « {check['title']} » ne se trouve pas à sa place dans les calculs.")
+            continue
+        verdicts.remove(verdict)
+        place = title + 1
+        is_same = not ratio or check["ratio"] is None or abs(ratio["value"] - check["ratio"]) < 1e-9
+        if squeezed(verdict.text) != squeezed(check["verdict"]) or not is_same:
+            shown = f", taux de {numbers.ratio(ratio['value']).text}" if ratio and not is_same else ""
+            found.wrong.append(
+                f"Page {verdict.page}, « {check['title']} » : on lit « {verdict.text}{shown} » ; "
+                f"les valeurs jointes donnent : {_told(check)}."
+            )
+
+
+def _headline(results: Results) -> str:
+    verdicts = [check["verdict"] for check in results["checks"]]
+    count, failed, outside = len(verdicts), verdicts.count(Verdict.FAILED), verdicts.count(Verdict.OUT_OF_SCOPE)
+    # Release 0.1.0 had no open points, and named what it left out in its conclusion only.
+    reserves = len(results["not_checked"]) if "open_points" in results else 0
+    if not count:
+        return "Cette note ne comporte aucune vérification"
+    if failed or outside:
+        parts = [
+            f"{failed} ne sont pas satisfaites" if failed > 1 else "1 n'est pas satisfaite" if failed else "",
+            f"{outside} sont hors du domaine" if outside > 1 else "1 est hors du domaine" if outside else "",
+        ]
+        noun = "vérifications" if count > 1 else "vérification"
+        return f"La justification n'est pas acquise. Sur {count} {noun}, {' et '.join(filter(None, parts))}"
+    if reserves:
+        done = f"les {count} vérifications faites sont satisfaites" if count > 1 else "la vérification faite est satisfaite"
+        points = f"de {reserves} points ouverts" if reserves > 1 else "d'un point ouvert"
+        return f"La justification est partielle : {done}, sous réserve {points}"
+    if count > 1:
+        return f"Les {count} vérifications de cette note sont satisfaites"
+    return "La vérification de cette note est satisfaite"
+
+
+def read_headline(body: Passage, results: Results, found: Findings) -> None:
+    """It stands in the summary, and again in the conclusion, above the list of what fails."""
+    expected, checks = _headline(results), results["checks"]
+    is_passed = bool(checks) and all(check["verdict"] == Verdict.PASSED for check in checks)
+    ratios = [ratio for check in checks if (ratio := check.get("working_ratio", check["ratio"])) is not None]
+    headlines = list(_HEADLINE.finditer(body.text))
+    if len(headlines) < 2:
+        found.missing.append(f"Le verdict d'ensemble (« {expected} ») manque à la synthèse ou à la conclusion.")
+    for headline in headlines:
+        page, highest = body.page_at(headline.start()), _HIGHEST.match(body.text, headline.end())
+        if headline[0] != squeezed(expected) and not (headline[0].startswith("Toutes") and is_passed):
+            found.wrong.append(f"Page {page}, le verdict d'ensemble n'est pas celui des valeurs jointes : « {expected} ».")
+        elif is_passed and ratios and not highest:
+            found.missing.append(f"Page {page}, le verdict d'ensemble ne donne pas le taux le plus élevé.")
+        elif highest and not is_ratio(highest[1], max(ratios, default=None)):
+            found.wrong.append(
+                f"Page {page}, verdict d'ensemble : on lit un taux de {highest[1]} ; "
+                f"les valeurs jointes donnent {numbers.ratio(max(ratios, default=0)).text}."
+            )
+    conclusion = body.text[headlines[-1].end() :] if headlines else ""
+    for check in checks:
+        entry = check["title"] + _told(check).replace(", taux", " taux")
+        if check["verdict"] != Verdict.PASSED and squeezed(entry) not in conclusion:
+            found.missing.append(f"La conclusion ne dit pas « {check['title']} : {_told(check)} ».")
