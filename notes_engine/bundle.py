@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from notes_engine.resources import PACKAGE, TEMPLATES
+from notes_engine.resources import PACKAGE, TEMPLATES, font_folder
 
 FORMAT = 1
 MANIFEST, VALUES, PREVIOUS = "manifeste.json", "valeurs.json", "valeurs-precedentes.json"
@@ -32,6 +32,7 @@ _LIBRARIES = (
     "pypdfium2",
     "weasyprint",
 )
+_FONTS = "STIXGeneral*.ttf", "STIXSiz*SymReg.ttf", "DejaVuSans.ttf"
 
 
 def sha256(content: bytes) -> str:
@@ -61,14 +62,21 @@ def left_out(inputs: Mapping[str, str]) -> list[str]:
 def engine() -> dict[str, str]:
     """`digest` tells two states of the code apart even under one version number."""
     code = [
-        path
-        for path in sorted(PACKAGE.rglob("*.py"))
-        if not {"templates", "examples"} & set(path.relative_to(PACKAGE).parts)
+        path for path in PACKAGE.rglob("*.py") if not {"templates", "examples"} & set(path.relative_to(PACKAGE).parts)
     ]
-    templates = [path for path in sorted(TEMPLATES.rglob("*")) if path.suffix in (".html", ".css", ".md")]
-    digest = sha256(b"\0".join(path.read_bytes() for path in code + templates))
+    templates = [path for path in TEMPLATES.rglob("*") if path.suffix in (".html", ".css", ".md")]
+    # Windows sorts paths without regard to case.
+    files = sorted(code, key=Path.as_posix) + sorted(templates, key=Path.as_posix)
+    digest = content_digest(b"\0".join(path.read_bytes() for path in files))
     versions = {name: version(name) for name in ("notes-engine", *_LIBRARIES)}
     return versions | {"python": platform.python_version(), "digest": digest}
+
+
+@cache
+def fonts() -> dict[str, str]:
+    """The checksum of each font file, by name."""
+    paths = (path for pattern in _FONTS for path in font_folder().glob(pattern))
+    return dict(sorted((path.name, sha256(path.read_bytes())) for path in paths))
 
 
 def attachments(files: Mapping[str, bytes], facts: Mapping[str, Any], pages: Sequence[bytes]) -> dict[str, bytes]:
@@ -80,7 +88,8 @@ def attachments(files: Mapping[str, bytes], facts: Mapping[str, Any], pages: Seq
             name = f"_{name}"
         attached[name] = files[path]
         listed.append({"path": path, "attachment": name, "sha256": sha256(files[path])})
-    manifest = {"format": FORMAT, **facts, "engine": engine(), "files": listed, "pages": list(map(sha256, pages))}
+    manifest = {"format": FORMAT, **facts, "engine": engine(), "fonts": fonts()}
+    manifest |= {"files": listed, "pages": list(map(sha256, pages))}
     return attached | {MANIFEST: json.dumps(manifest, ensure_ascii=False, indent=1).encode()}
 
 

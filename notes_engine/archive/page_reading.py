@@ -22,13 +22,14 @@ def numbered(results: Results) -> list[Results]:
     return [entry for entry in (*entries(results), *results.get("conditions", [])) if "line" in entry]
 
 
+def _line_number(run: Run) -> int | None:
+    found = re.fullmatch(r"\((\d+)\)", run.text) if run.left < _GUTTER else None
+    return int(found[1]) if found else None
+
+
 def _starts(body: Passage) -> dict[int, list[tuple[int, int]]]:
     """By line number, the spans of the runs from its number to the next one."""
-    marks = [
-        (rank, int(found[1]))
-        for rank, run in enumerate(body.runs)
-        if run.left < _GUTTER and (found := re.fullmatch(r"\((\d+)\)", run.text))
-    ]
+    marks = [(rank, line) for rank, run in enumerate(body.runs) if (line := _line_number(run))]
     # A table may hold "(1)" too, in its own size and colour.
     styles = [(round(body.runs[rank].size, 1), body.runs[rank].is_black) for rank, _ in marks]
     usual = max(dict.fromkeys(styles), key=lambda style: (not style[1], styles.count(style)), default=None)
@@ -47,9 +48,10 @@ def _shows(body: Passage, start: int, end: int, formula: str) -> bool:
     if holds(body.runs[start + 1 : end]):
         return True
     # Set as HTML, a formula is drawn after the rest of its page.
-    top, bottom = body.runs[start], body.runs[end] if end < len(body.runs) else None
-    floor = bottom.baseline + bottom.size if bottom and bottom.page == top.page else 0
-    return holds([run for run in body.runs if run.page == top.page and floor < run.baseline < top.baseline + top.size])
+    top = body.runs[start]
+    below = [run for run in body.runs if run.page == top.page and run.baseline < top.baseline + top.size]
+    floor = max((run.baseline + run.size for run in below if run is not top and _line_number(run)), default=0)
+    return holds([run for run in below if run.baseline > floor])
 
 
 def _read_lines(body: Passage, results: Results, digits: int, found: Findings) -> dict[str, tuple[int, Results]]:
@@ -62,11 +64,15 @@ def _read_lines(body: Passage, results: Results, digits: int, found: Findings) -
             places[entry["id"]], place = (start, entry), f"Page {body.runs[start].page}, ligne ({line})"
             if latex and not _shows(body, start, end, spelt(latex)):
                 shown = [run for run in body.runs[start + 1 : min(end, start + 60)] if run.is_black]
-                found.wrong.append(f"{place} : on lit {quoted(shown)} ; les valeurs jointes donnent « {readable(latex)} ».")
+                found.wrong.append(
+                    f"{place} : on lit {quoted(shown)} ; les valeurs jointes donnent « {readable(latex)} »."
+                )
             elif latex and "value" in entry and not states(entry, digits):
                 found.wrong.append(f"{place} : on lit « {readable(latex)} » ; la valeur jointe est {amount(entry)}.")
     for line, printed in spans.items():
-        found.wrong.append(f"Page {body.runs[printed[0][0]].page} : la ligne ({line}) n'est pas dans les valeurs jointes.")
+        found.wrong.append(
+            f"Page {body.runs[printed[0][0]].page} : la ligne ({line}) n'est pas dans les valeurs jointes."
+        )
     return places
 
 
@@ -75,17 +81,18 @@ def _read_identity(runs: Sequence[Run], body: Passage, results: Results, found: 
     index = results["revisions"][-1]["index"] if results["revisions"] else ""
     number = results["document"]["number"]
     for run in runs:
-        shown = re.fullmatch(r"(?:(.*) — )?indice (.+)", run.text) if run.is_running else None
-        is_title = shown and run.left < _GUTTER
-        if shown and not is_title and "…" not in run.text:
-            if squeezed(shown[2]) != squeezed(index) or not squeezed(number).endswith(squeezed(shown[1] or "")):
-                found.wrong.append(
-                    f"La page {run.page} porte « {run.text} » ; les valeurs jointes sont celles de « {number} — indice {index} »."
-                )
+        is_number = run.is_running and run.left > _GUTTER and "…" not in run.text
+        shown = re.fullmatch(r"(?:(.*) — )?indice (.+)", run.text) if is_number else None
+        if shown and (squeezed(shown[2]) != squeezed(index) or not squeezed(number).endswith(squeezed(shown[1] or ""))):
+            found.wrong.append(
+                f"La page {run.page} porte « {run.text} » ; les valeurs jointes sont celles de « {number} — indice {index} »."
+            )
     if not (shown := re.search(r"EmpreinteSHA256desdonnées([0-9a-f]{64})", body.text)):
         found.missing.append("L'empreinte des données ne se trouve pas dans les pages.")
     elif shown[1] != results["fingerprint"]:
-        found.wrong.append(f"Page {body.page_at(shown.start())}, l'empreinte des données n'est pas celle des valeurs jointes.")
+        found.wrong.append(
+            f"Page {body.page_at(shown.start())}, l'empreinte des données n'est pas celle des valeurs jointes."
+        )
 
 
 def read_pages(content: bytes, results: Results, *, digits: int = DIGITS) -> Findings:

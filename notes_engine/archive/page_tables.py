@@ -43,10 +43,7 @@ class _Column:
 
 
 def _ends_row(part: Passage, start: int, end: int) -> bool:
-    if end >= len(part.runs):
-        return end > start
-    first, following = part.runs[start], part.runs[end]
-    return end > start and (following.page != first.page or abs(following.baseline - first.baseline) > 4)
+    return end > start and (end >= len(part.runs) or not part.runs[end].is_level_with(part.runs[start]))
 
 
 def _row_end(layout: Sequence[_Column], row: int, part: Passage, start: int) -> int | None:

@@ -14,6 +14,7 @@ from notes_engine.quantities.numbers import SUPERSCRIPTS
 
 _FOOT, _HEAD = 52, 58
 """Points from the edges of the page, within which text is a running title."""
+_THICKEST_RULE = 3
 _INSIGNIFICANT = re.compile(r"[^\w,−+<>≤≥≠=%‰°]|[_\u02b0-\u02ff]")
 
 
@@ -35,6 +36,12 @@ class Run:
     is_black: bool
     is_running: bool
 
+    def is_level_with(self, other: "Run") -> bool:
+        return self.page == other.page and abs(self.baseline - other.baseline) < 4
+
+    def is_under(self, left: float, bottom: float, right: float, top: float) -> bool:
+        return bottom < self.baseline + self.size / 3 < top and min(right, self.right) - max(left, self.left) > 1.5
+
 
 def _run(item: Any, number: int, height: float, textpage: Any) -> Run | None:
     """None for what a reader cannot see."""
@@ -48,12 +55,12 @@ def _run(item: Any, number: int, height: float, textpage: Any) -> Run | None:
     text = bytes(buffer)[: max(length - 2, 0)].decode("utf-16-le", "replace").strip()
     if not text or not colour[3].value or raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
         return None
-    matrix, (left, _, right, _) = item.get_matrix(), _bounds(item)
+    matrix, (left, _, right, _) = item.get_matrix(), bounds(item)
     is_black, is_running = not any(part.value for part in colour[:3]), not _FOOT < matrix.f < height - _HEAD
     return Run(number, text, left, right, matrix.f, size.value * abs(matrix.a), is_black, is_running)
 
 
-def _bounds(item: Any) -> tuple[float, float, float, float]:
+def bounds(item: Any) -> tuple[float, float, float, float]:
     from pypdfium2 import raw
 
     left, bottom, right, top = (ctypes.c_float() for _ in range(4))
@@ -61,34 +68,50 @@ def _bounds(item: Any) -> tuple[float, float, float, float]:
     return left.value, bottom.value, right.value, top.value
 
 
+def _is_mask(item: Any) -> bool:
+    """An opaque rectangle."""
+    from pypdfium2 import raw
+
+    filling, is_stroked, colour = ctypes.c_int(), ctypes.c_int(), [ctypes.c_uint() for _ in "rgba"]
+    raw.FPDFPath_GetDrawMode(item, filling, is_stroked)
+    raw.FPDFPageObj_GetFillColor(item, *colour)
+    return bool(filling.value and colour[3].value == 255 and raw.FPDFPath_CountSegments(item) <= 5)
+
+
 def _is_exponent(run: Run, base: Run) -> bool:
     return (
         bool(re.fullmatch(r"−?\d+", run.text))
-        and run.page == base.page
         and run.size < 0.95 * base.size
         and 1 < run.baseline - base.baseline < 0.7 * base.size
         and abs(run.left - base.right) < 3
     )
 
 
-def runs_of(content: bytes) -> list[Run]:
-    """In the order of drawing, with each exponent joined to its base."""
-    from pypdfium2 import PdfDocument, raw
+def _page_runs(page: Any, number: int) -> list[Run]:
+    from pypdfium2 import raw
 
-    runs: list[Run] = []
-    with closing(PdfDocument(content)) as document:
-        for number, page in enumerate(document, 1):
-            textpage, height = page.get_textpage(), page.get_height()
-            for item in page.get_objects([raw.FPDF_PAGEOBJ_TEXT], max_depth=1):
-                if (run := _run(item, number, height, textpage)) is None:
-                    continue
-                if runs and _is_exponent(run, runs[-1]):
-                    raised = run.text.replace("−", "-").translate(SUPERSCRIPTS)
-                    runs[-1] = replace(runs[-1], text=runs[-1].text + raised, right=run.right)
-                else:
-                    runs.append(run)
-            page.close()
+    runs, textpage, height = list[Run](), page.get_textpage(), page.get_height()
+    for item in page.get_objects([raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH], max_depth=1):
+        if item.type == raw.FPDF_PAGEOBJ_PATH:
+            area = bounds(item)
+            if area[3] - area[1] > _THICKEST_RULE and _is_mask(item):
+                runs = [run for run in runs if not run.is_under(*area)]
+        elif run := _run(item, number, height, textpage):
+            if runs and _is_exponent(run, runs[-1]):
+                raised = run.text.replace("−", "-").translate(SUPERSCRIPTS)
+                runs[-1] = replace(runs[-1], text=runs[-1].text + raised, right=run.right)
+            else:
+                runs.append(run)
+    page.close()
     return runs
+
+
+def runs_of(content: bytes) -> list[Run]:
+    """In the order of drawing, with each exponent joined to its base, and without what is painted over."""
+    from pypdfium2 import PdfDocument
+
+    with closing(PdfDocument(content)) as document:
+        return [run for number, page in enumerate(document, 1) for run in _page_runs(page, number)]
 
 
 class Passage:

@@ -21,7 +21,7 @@ _HEADLINE = re.compile(
 _HIGHEST = re.compile(r"Letauxdetravail(?:leplusélevé)?vaut(−?\d+,\d+)")
 _LONGEST_ROW = 12
 """Runs between the title of a check and its verdict, in the summary."""
-_TALLEST_LABEL = 60
+_TALLEST_LABEL = 48
 """Points between the title of a check and its verdict, in the body."""
 
 
@@ -61,7 +61,9 @@ def read_summary(body: Passage, results: Results, values: Mapping[str, Results],
             continue
         start, last = row
         if any(words in _VERDICTS for words in body.words[place:start]):
-            found.wrong.append(f"La synthèse a, avant « {check['title']} », une ligne que les valeurs jointes n'ont pas.")
+            found.wrong.append(
+                f"La synthèse a, avant « {check['title']} », une ligne que les valeurs jointes n'ont pas."
+            )
         cells = [run for run in body.runs[start:last] if run.text not in ("critère", ")")]
         place = last + 1
         if not (
@@ -100,15 +102,16 @@ def read_checks(
         ]
         return max(near, key=lambda run: run.baseline, default=None)
 
-    for check in results["checks"]:
+    # Those that have a line first, so that a namesake without one cannot take their verdict.
+    for check in sorted(results["checks"], key=lambda check: f"{check['id']}/taux" not in lines):
         rank, ratio = lines.get(f"{check['id']}/taux", (None, None))
-        titles = (start for start, _ in body.find(squeezed(check["title"]), place if rank is None else rank))
-        title = next((start for start in titles if beside(start)), None)
-        if title is None or (rank is not None and title != rank + 1) or not (verdict := beside(title)):
+        titles = [start for start, _ in body.find(squeezed(check["title"]), place)]
+        if rank is not None:
+            titles = [start for start in titles if body.runs[start].is_level_with(body.runs[rank])]
+        if not (verdict := next(filter(None, map(beside, titles)), None)):
             found.missing.append(f"Le verdict de « {check['title']} » ne se trouve pas à sa place dans les calculs.")
             continue
         verdicts.remove(verdict)
-        place = title + 1
         is_same = not ratio or check["ratio"] is None or abs(ratio["value"] - check["ratio"]) < 1e-9
         if squeezed(verdict.text) != squeezed(check["verdict"]) or not is_same:
             shown = f", taux de {numbers.ratio(ratio['value']).text}" if ratio and not is_same else ""
@@ -133,7 +136,11 @@ def _headline(results: Results) -> str:
         noun = "vérifications" if count > 1 else "vérification"
         return f"La justification n'est pas acquise. Sur {count} {noun}, {' et '.join(filter(None, parts))}"
     if reserves:
-        done = f"les {count} vérifications faites sont satisfaites" if count > 1 else "la vérification faite est satisfaite"
+        done = (
+            f"les {count} vérifications faites sont satisfaites"
+            if count > 1
+            else "la vérification faite est satisfaite"
+        )
         points = f"de {reserves} points ouverts" if reserves > 1 else "d'un point ouvert"
         return f"La justification est partielle : {done}, sous réserve {points}"
     if count > 1:
@@ -152,7 +159,9 @@ def read_headline(body: Passage, results: Results, found: Findings) -> None:
     for headline in headlines:
         page, highest = body.page_at(headline.start()), _HIGHEST.match(body.text, headline.end())
         if headline[0] != squeezed(expected) and not (headline[0].startswith("Toutes") and is_passed):
-            found.wrong.append(f"Page {page}, le verdict d'ensemble n'est pas celui des valeurs jointes : « {expected} ».")
+            found.wrong.append(
+                f"Page {page}, le verdict d'ensemble n'est pas celui des valeurs jointes : « {expected} »."
+            )
         elif is_passed and ratios and not highest:
             found.missing.append(f"Page {page}, le verdict d'ensemble ne donne pas le taux le plus élevé.")
         elif highest and not is_ratio(highest[1], max(ratios, default=None)):

@@ -104,5 +104,7 @@ def states(value: Results, digits: int) -> bool:
     shown = _results(latex)
     if not isinstance(size, list):
         return any(is_amount(*result, size, value, digits) for result in shown)
+    if len(size) > len(shown):  # Of a long array, one element is worked in full, and a table gives the others.
+        return bool(shown) and all(any(is_amount(*result, cell, value, digits) for cell in size) for result in shown)
     cells = iter(shown)
     return all(any(is_amount(*result, cell, value, digits) for result in cells) for cell in size)

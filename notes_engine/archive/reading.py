@@ -55,6 +55,14 @@ def issued_revision(content: bytes) -> bytes:
     return content
 
 
+def drawing(page: Any) -> bytes:
+    """Its content streams, without the saving of the graphics state in which another program may have wrapped them."""
+    contents = page["/Contents"] if "/Contents" in page else []  # noqa: SIM401 (pypdf's `get` follows no reference)
+    streams = contents if isinstance(contents, list) else [contents]
+    content = b"\n".join(stream.get_object().get_data() for stream in streams).strip()
+    return content[1:-1].strip() if content.startswith(b"q") and content.endswith(b"Q") else content
+
+
 def _inflated(stream: Any) -> bytes:
     """pypdf would inflate it whole before its size is known."""
     filters = stream.get("/Filter", [])
@@ -116,6 +124,8 @@ class Issued:
     attached: dict[str, bytes]
     manifest: dict[str, Any]
     is_zipped: bool
+    later: dict[str, bytes] | None = None
+    """The files in the PDF as it is now, if it was added to since its issue."""
 
     @cached_property
     def revision(self) -> bytes:
@@ -134,6 +144,12 @@ class Issued:
         }
 
     @cached_property
+    def altered_pages(self) -> list[int]:
+        """Of the issued revision."""
+        pages = zip(reader_of(self.revision).pages, self.manifest["pages"], strict=False)
+        return [number for number, (page, digest) in enumerate(pages, 1) if bundle.sha256(drawing(page)) != digest]
+
+    @cached_property
     def faults(self) -> list[str]:
         listed = {entry["attachment"]: entry["sha256"] for entry in self.manifest["files"]}
         faults = [
@@ -144,7 +160,15 @@ class Issued:
         for name, digest in listed.items():
             if name not in self.attached or bundle.sha256(self.attached[name]) != digest:
                 faults.append(f"La pièce jointe « {name} » a été {'modifiée' if name in self.attached else 'retirée'}.")
-        if self.is_zipped and self.manifest["pdf"] != bundle.sha256(self.revision):
+        if self.later is not None:
+            issued = {} if self.is_zipped else self.attached
+            faults += [
+                f"La pièce jointe « {name} » a été ajoutée, modifiée ou retirée après l'émission."
+                for name in issued | self.later
+                if issued.get(name) != self.later.get(name)
+            ]
+        # A viewer that saves the PDF anew keeps its pages.
+        if self.is_zipped and self.manifest["pdf"] != bundle.sha256(self.revision) and self.altered_pages:
             faults.append("Le zip n'est pas celui de ce PDF, ou le PDF a été modifié.")
         return faults
 
@@ -183,13 +207,15 @@ def open_issued(path: Path) -> Issued:
             raise NoteError("ce fichier n'est pas un PDF : nommez une note écrite par « ndc build ».")
         if b"%%EOF" not in content[-1024:]:
             raise EOFError
-        attached, beside = _bounded(_embedded(reader_of(content))), path.with_suffix(".zip")
+        revision, beside = issued_revision(content), path.with_suffix(".zip")
+        attached = _bounded(_embedded(reader_of(revision)))
+        later = None if revision == content else _bounded(_embedded(reader_of(content)))
     is_zipped = not attached and beside.is_file()
     with refusing(path, "le manifeste de cette note est endommagé : reprenez-la à sa source."):
         attached = _bounded(_zipped(beside)) if is_zipped else attached
         if bundle.MANIFEST not in attached:
             raise NoteError(
-                f"ce PDF ne porte pas les pièces d'une note de notes-engine. S'il est en PDF/A-2, placez « {beside.name} » à côté."
+                f"ce PDF ne porte pas les pièces d'une note de notes-engine. S'il est en PDF/A-2, placez son zip à côté, sous le nom « {beside.name} »."
             )
         manifest = json.loads(attached[bundle.MANIFEST])
         if manifest["format"] > bundle.FORMAT:
@@ -198,6 +224,6 @@ def open_issued(path: Path) -> Issued:
             manifest[key] for key in ("entry", "office") if manifest[key] not in (None, ".")
         ]:
             _safe(name)
-        issued = Issued(path, content, attached, manifest, is_zipped)
+        issued = Issued(path, content, attached, manifest, is_zipped, later)
         _ = issued.faults, manifest["engine"]["notes-engine"], len(manifest["pages"])
         return issued

@@ -1,138 +1,218 @@
-"""Checks that an issued note agrees with itself: checksums, then a recomputation from the sources that it carries."""
+"""Checks that an issued note agrees with itself: its checksums, its values with its sources, its pages with its values."""
 
 import tempfile
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from pathlib import Path
-from typing import Any
 
 from notes_engine import bundle
+from notes_engine.archive import recomposition
+from notes_engine.archive.additions import additions
+from notes_engine.archive.page_reading import numbered, read_pages
 from notes_engine.archive.reading import Issued, reader_of, refusing
 from notes_engine.errors import NoteError
 from notes_engine.inputs.loading import load
 from notes_engine.note.note import Note
 from notes_engine.outputs import json
 from notes_engine.outputs.writing import rendered
+from notes_engine.quantities.numbers import DIGITS
 from notes_engine.review.changes import Changes
 
 _TEMPLATES = (".html", ".css", ".tex")
 _DAMAGED = "les pages de ce PDF sont endommagées : reprenez-le à sa source."
+_MOST_LISTED = 20
+_FEWEST_DIGITS = 2
+"""That a script may ask for."""
+_NOT_READ = (
+    "Ne sont pas comparés aux valeurs : les textes, les libellés, la page de garde, le tableau des modifications, "
+    "les figures et le dessin des caractères."
+)
 
 
 @dataclass
 class Report:
     done: list[str] = field(default_factory=list)
+    added: list[str] = field(default_factory=list)
+    """Signatures, stamps and comments."""
+    upgrade: list[str] = field(default_factory=list)
+    """What this release adds to the note, or no longer prints."""
+    corrections: list[str] = field(default_factory=list)
+    """What this release computes otherwise, from the same data."""
     faults: list[str] = field(default_factory=list)
     undone: list[str] = field(default_factory=list)
-    """What the user can still have checked."""
+    """What could not be checked."""
 
 
-def _drawing(page: Any) -> bytes:
-    return page["/Contents"].get_data() if hasattr(page.get("/Contents", 0) and page["/Contents"], "get_data") else b""
-
-
-def _page_faults(issued: Issued) -> list[str]:
-    with refusing(issued.path, _DAMAGED):
-        pages, recorded = reader_of(issued.content).pages, issued.manifest["pages"]
-        faults = [f"Le PDF a {len(pages)} pages, et non {len(recorded)}."] * (len(pages) != len(recorded))
-        for number, (page, digest) in enumerate(zip(pages, recorded, strict=False), 1):
-            if bundle.sha256(_drawing(page)) != digest:
-                faults.append(f"La page {number} a été modifiée.")
-            if page.cropbox != page.mediabox or page.mediabox != page.bleedbox or page.rotation or page.user_unit != 1:
-                faults.append(f"La page {number} a été recadrée ou tournée.")
-            if any(
-                note.get_object()["/Subtype"] != "/Link" or "/AP" in note.get_object()
-                for note in page.get("/Annots", [])
-            ):
-                faults.append(f"La page {number} porte une annotation ajoutée.")
-        return faults
-
-
-def _pictures(resources: Any, depth: int = 0) -> list[str]:
-    objects = [item.get_object() for item in resources.get("/XObject", {}).values()] if depth < 8 else []
-    return sorted(bundle.sha256(item.get_data()) for item in objects) + [
-        digest
-        for item in objects
-        if item["/Subtype"] == "/Form" and "/Resources" in item
-        for digest in _pictures(item["/Resources"], depth + 1)
-    ]
-
-
-def _text_faults(issued: Issued, fresh: bytes) -> list[str]:
-    if fresh == issued.content:
-        return []
-    faults = []
-    with refusing(issued.path, _DAMAGED):
-        theirs, ours = reader_of(issued.content).pages, reader_of(fresh).pages
-        faults += [f"Le recalcul donne {len(ours)} pages, et non {len(theirs)}."] * (len(ours) != len(theirs))
-        for number, pair in enumerate(zip(theirs, ours, strict=False), 1):
-            if _drawing(pair[0]) != _drawing(pair[1]):
-                lines = zip_longest(*(page.extract_text().splitlines() for page in pair), fillvalue="")
-                found = next(
-                    (f"on lit « {a[:90]} » au lieu de « {b[:90]} »" for a, b in lines if a != b), "son dessin diffère"
-                )
-                faults.append(f"La page {number} n'est pas celle du recalcul : {found}.")
-        if not faults and sorted(_pictures(theirs[0]["/Resources"])) != sorted(_pictures(ours[0]["/Resources"])):
-            faults.append("Une image n'est pas celle du recalcul.")
-    return faults
-
-
-def _recompute(issued: Issued, note: Note, target: Path, trust: bool, report: Report) -> None:
-    changes = Changes(issued.results(), json.results(note))
+def _versions(issued: Issued) -> dict[str, str]:
+    """Words for each thing that differs between the software that wrote the note and this one."""
     recorded, current = issued.manifest["engine"], bundle.engine()
-    if recorded != current:
-        report.done.append(
-            f"La note vient de notes-engine {recorded['notes-engine']} ; elle est recalculée par un autre état du logiciel ({current['notes-engine']})."
-        )
-    if changes.groups:
-        report.faults += ["Le recalcul ne redonne pas les valeurs de la note.", *changes.report()]
-        if changes.correction:
-            report.faults.append(f"Sur les mêmes données, cette version du logiciel corrige {changes.correction}.")
-    else:
-        kept = {value["id"] for value in changes.old["values"]} & {value["id"] for value in changes.new["values"]}
-        report.done.append(f"Le recalcul redonne les {len(kept)} valeurs et les verdicts.")
-    report.done += changes.additions
-    if recorded != current:
-        report.done.append("La mise en page pouvant différer, les pages ne sont comparées qu'à leurs empreintes.")
-    elif not trust and note.office and any(name.lower().endswith(_TEMPLATES) for name in issued.sources):
-        report.undone.append(
-            "Les pages ne sont pas recomposées, car la note porte ses propres modèles : ajoutez --trust si son auteur est sûr."
-        )
-    else:
-        previous = issued.results(bundle.PREVIOUS) if bundle.PREVIOUS in issued.files else None
-        faults = _text_faults(issued, rendered(note, target, previous=previous, pdfa2=issued.is_zipped)[target])
-        report.faults += faults
-        report.done += ["Le texte des pages est celui du recalcul."] * (not faults)
+    found = {
+        name: f"{'Python' if name == 'python' else name} {recorded[name]} (ici {current[name]})"
+        for name in current
+        if recorded.get(name, current[name]) != current[name]
+    }
+    if found.pop("digest", None) and "notes-engine" not in found:
+        found["digest"] = f"un autre état du code de notes-engine {current['notes-engine']}"
+    if issued.manifest.get("fonts", bundle.fonts()) != bundle.fonts():
+        found["fonts"] = "d'autres fichiers de polices"
+    return found
 
 
-def verify(issued: Issued, *, trust: bool) -> Report:
-    report, entry, office = (
-        Report(faults=issued.faults + _page_faults(issued)),
-        issued.manifest["entry"],
-        issued.manifest["office"],
-    )
-    report.done += ["Les empreintes des pièces jointes et des pages sont conformes."] * (not report.faults)
-    if issued.faults:
-        return report
-    if not entry or entry not in issued.sources:
-        report.undone.append(
-            "La note a été écrite par un programme qu'elle ne porte pas : elle ne peut pas être recalculée."
-        )
-    elif names := bundle.left_out(issued.results()["inputs"]):
-        report.undone.append(
-            f"La note emploie « {' », « '.join(names)} », qu'elle ne porte pas : elle ne peut pas être recalculée."
-        )
-    elif not trust and not entry.lower().endswith(".toml"):
-        report.undone.append(
-            "La note n'est pas recalculée, car c'est un programme Python : ajoutez --trust si son auteur est sûr."
-        )
-    else:
+def _shortened(findings: list[str]) -> list[str]:
+    if len(findings) <= _MOST_LISTED:
+        return findings
+    return [*findings[:_MOST_LISTED], f"… et {len(findings) - _MOST_LISTED} autres."]
+
+
+class _Verification:
+    def __init__(self, issued: Issued, trust: bool) -> None:
+        self.issued, self.trust, self.report = issued, trust, Report()
+        self.versions = _versions(issued)
+        self.is_redrawn = False
+
+    def checksums(self) -> None:
+        issued, report = self.issued, self.report
+        with refusing(issued.path, _DAMAGED):
+            pages, recorded, later = reader_of(issued.revision).pages, issued.manifest["pages"], additions(issued)
+            report.added, report.faults = later.listed, issued.faults + later.faults
+            altered = issued.altered_pages
+            self.is_redrawn = len(altered) == len(pages) == len(recorded) > 1
+            if len(pages) != len(recorded):
+                report.faults.append(f"Le PDF a {len(pages)} pages, et non {len(recorded)}.")
+            for number, page in enumerate(pages, 1):
+                if number in altered and not self.is_redrawn:
+                    report.faults.append(f"La page {number} a été modifiée.")
+                if not page.cropbox == page.mediabox == page.bleedbox or page.rotation or page.user_unit != 1:
+                    report.faults.append(f"La page {number} a été recadrée ou tournée.")
+        if self.is_redrawn:
+            report.undone.append(
+                "Aucune page n'a gardé son empreinte : un autre logiciel les a réécrites ou remplacées. Contrôlez l'original."
+            )
+        elif not report.faults:
+            report.done.append("Les empreintes des pièces jointes et des pages sont conformes.")
+
+    def _obstacle(self) -> str:
+        entry = self.issued.manifest["entry"]
+        if not entry or entry not in self.issued.sources:
+            return "La note a été écrite par un programme qu'elle ne porte pas : elle ne peut pas être recalculée."
+        if names := bundle.left_out(self.issued.results()["inputs"]):
+            return (
+                f"La note emploie « {' », « '.join(names)} », qu'elle ne porte pas : elle ne peut pas être recalculée."
+            )
+        if not self.trust and not entry.lower().endswith(".toml"):
+            return (
+                "La note n'est pas recalculée, car c'est un programme Python : ajoutez --trust si son auteur est sûr."
+            )
+        return ""
+
+    def recompute(self) -> bool:
+        """Whether that tied the pages to the attached values as well."""
+        issued, report = self.issued, self.report
+        if obstacle := self._obstacle():
+            report.undone.append(obstacle)
+            return False
+        entry, office = issued.manifest["entry"], issued.manifest["office"]
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name).resolve() / "archive" / "sources"
             issued.extract(folder)
             try:
                 note = load(folder / entry, office=folder / office if office else False, archive=folder)
-                _recompute(issued, note, folder.parent / "note.pdf", trust, report)
             except NoteError as refusal:
-                report.faults.append(f"Le recalcul échoue : {str(refusal).replace(f'{folder}/', '')}")
-    return report
+                reason = str(refusal).replace(f"{folder}/", "").replace(f"{folder}\\", "")
+                if "notes-engine" in self.versions:
+                    report.undone.append(
+                        f"Cette version du logiciel refuse les sources de la note, qui n'est donc pas recalculée : {reason}\n"
+                        "Ce refus n'indique pas que le fichier a été altéré ; il peut révéler une erreur de la note."
+                    )
+                else:
+                    report.faults.append(f"Le recalcul échoue : {reason}")
+                return False
+            changes = Changes(issued.results(), json.results(note))
+            self._compare_values(changes)
+            return self._recompose(note, folder.parent / "note.pdf") and changes.old == changes.new
+
+    def _compare_values(self, changes: Changes) -> None:
+        report = self.report
+        is_upgrade = changes.is_upgrade and "notes-engine" in self.versions
+        if changes.is_upgrade and not is_upgrade:
+            report.faults.append("Le manifeste et les valeurs jointes ne viennent pas de la même version du logiciel.")
+        report.upgrade = changes.additions
+        if not changes.groups:
+            report.done.append(f"Le recalcul redonne les {changes.unmoved} valeurs et les verdicts.")
+        elif is_upgrade:
+            report.done.append(f"Le recalcul redonne {changes.unmoved} valeurs.")
+            report.corrections = [
+                f"Sur les mêmes données, cette version du logiciel corrige {changes.correction}.",
+                *changes.report(),
+            ]
+        else:
+            report.faults += ["Le recalcul ne redonne pas les valeurs de la note.", *changes.report()]
+
+    def _recompose(self, note: Note, target: Path) -> bool:
+        issued, report = self.issued, self.report
+        if "notes-engine" in self.versions or self.is_redrawn:
+            return False
+        if not self.trust and note.office and self._carries(_TEMPLATES):
+            report.undone.append(
+                "Les pages ne sont pas recomposées, car la note porte ses propres modèles : ajoutez --trust si son auteur est sûr."
+            )
+            return False
+        previous = issued.results(bundle.PREVIOUS) if bundle.PREVIOUS in issued.files else None
+        try:
+            fresh = rendered(note, target, previous=previous, pdfa2=issued.is_zipped)[target]
+        except NoteError as refusal:
+            report.done.append(f"Les pages ne peuvent pas être recomposées ici. {refusal}")
+            return False
+        with refusing(issued.path, _DAMAGED):
+            faults = recomposition.differences(issued.revision, fresh)
+        if not faults:
+            report.done.append("Le texte des pages est celui du recalcul, comme leurs figures.")
+        elif self.versions.keys() - {"python"}:
+            report.done.append("Recomposées avec ces autres versions, les pages ne sont pas identiques.")
+        else:
+            report.faults += faults
+        return not faults
+
+    def _carries(self, suffixes: tuple[str, ...]) -> bool:
+        return any(name.lower().endswith(suffixes) for name in self.issued.sources)
+
+    def read(self) -> None:
+        issued, report, results = self.issued, self.report, self.issued.results()
+        is_file = "format" in results["inputs"] or results.get("engine") == "0.1.0"
+        with refusing(issued.path, "les pages ou les valeurs de ce PDF sont endommagées : reprenez-le à sa source."):
+            found = read_pages(issued.revision, results, digits=DIGITS if is_file else _FEWEST_DIGITS)
+        # What is not in its usual place proves nothing where the layout is not one of ours.
+        is_unknown = (
+            self.is_redrawn or self._carries(_TEMPLATES) or _is_later(issued.manifest["engine"]["notes-engine"])
+        )
+        if found.wrong or (found.missing and not is_unknown):
+            report.faults += ["Les pages ne disent pas ce que disent les valeurs jointes."]
+            report.faults += _shortened(found.wrong + found.missing)
+        elif found.missing:
+            report.undone += ["Les pages n'ont pas pu être toutes rapprochées des valeurs jointes."]
+            report.undone += _shortened(found.missing)
+        else:
+            counts = len(numbered(results)), len(results["tables"]), len(results["checks"])
+            report.done += [
+                "Lues dans les pages, et conformes aux valeurs jointes : les lignes numérotées ({}), les cellules imprimées "
+                "des tableaux ({}), les vérifications ({}) avec leur taux et leur verdict, dans la synthèse et à leur place, "
+                "ainsi que le verdict d'ensemble.".format(*counts),
+                _NOT_READ,
+            ]
+
+
+def _is_later(release: str) -> bool:
+    theirs, ours = (
+        [int(part) for part in text.split(".") if part.isdecimal()]
+        for text in (release, bundle.engine()["notes-engine"])
+    )
+    return theirs > ours
+
+
+def verify(issued: Issued, *, trust: bool) -> Report:
+    verification = _Verification(issued, trust)
+    if verification.versions:
+        verification.report.done.append(f"La note a été écrite avec {', '.join(verification.versions.values())}.")
+    verification.checksums()
+    if not issued.faults and not verification.recompute():
+        verification.read()
+    return verification.report

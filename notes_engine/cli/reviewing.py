@@ -1,6 +1,8 @@
 """The commands that read a note: from its source, its PDF or its JSON."""
 
+import re
 import shlex
+import sys
 from contextlib import nullcontext
 from pathlib import Path
 
@@ -41,6 +43,13 @@ def diff(old: Path, new: Path, office: Path | None = None) -> int:
     return int(bool(changes.groups))
 
 
+def _quoted(path: Path) -> str:
+    """As the shell of this system reads it: cmd.exe knows only double quotes."""
+    if sys.platform != "win32":
+        return shlex.quote(str(path))
+    return str(path) if re.fullmatch(r"[\w.:\\/-]+", str(path)) else f'"{path}"'
+
+
 def extract(file: Path, output: Path | None) -> int:
     issued, folder = open_issued(file), output or file.with_name(f"{file.stem}-sources")
     for path in issued.extract(folder):
@@ -49,10 +58,10 @@ def extract(file: Path, output: Path | None) -> int:
         office = issued.manifest["office"]
         options = {"--office": office, "--previous": bundle.PREVIOUS in issued.files and bundle.PREVIOUS}
         flags = (
-            "".join(f" {flag} {shlex.quote(str(folder / name))}" for flag, name in options.items() if name)
+            "".join(f" {flag} {_quoted(folder / name)}" for flag, name in options.items() if name)
             + " --pdfa2" * issued.is_zipped
         )
-        say(f"Pour recalculer : ndc build {shlex.quote(str(folder / entry))}{flags}")
+        say(f"Pour recalculer : ndc build {_quoted(folder / entry)}{flags}")
     if names := bundle.left_out(issued.results()["inputs"]):
         say(f"ATTENTION : la note emploie aussi « {' », « '.join(names)} », qu'elle ne porte pas.")
     return 0
@@ -62,15 +71,25 @@ def verify(file: Path, trust: bool) -> int:
     from notes_engine.archive.verification import verify
 
     report = verify(open_issued(file), trust=trust)
-    outcome = (
-        "La note n'est PAS cohérente."
-        if report.faults
-        else "Le contrôle est incomplet."
-        if report.undone
-        else "La note est cohérente."
-    )
-    say("\n".join([*report.done, *report.faults, *report.undone, outcome]))
+    lines = list(report.done)
+    for heading, items in (
+        ("Ajouts postérieurs à l'émission, hors du contrôle :", report.added),
+        ("Ce que cette version du logiciel ajoute ou retire :", report.upgrade),
+        ("Ce que cette version du logiciel corrige :", report.corrections),
+    ):
+        if items:
+            lines += [heading, *(f"  {item}" for item in items)]
+    if report.faults:
+        outcome = "La note n'est PAS cohérente."
+    elif report.corrections:
+        state = (
+            "Le contrôle est incomplet, et" if report.undone else "Les pages sont conformes aux valeurs jointes, mais"
+        )
+        outcome = f"{state} cette version du logiciel CORRIGE la note : revoyez-la."
+    else:
+        outcome = "Le contrôle est incomplet." if report.undone else "La note est cohérente."
+    say("\n".join([*lines, *report.faults, *report.undone, outcome]))
     print(
         "Ce contrôle de cohérence n'est pas une signature : il ne dit ni qui a écrit la note, ni qu'elle est celle qui fut émise."
     )
-    return 1 if report.faults else REFUSED if report.undone else 0
+    return 1 if report.faults or report.corrections else REFUSED if report.undone else 0

@@ -8,6 +8,7 @@ from typing import Any
 
 from notes_engine import bundle
 from notes_engine.quantities import numbers
+from notes_engine.review.pairing import Pair, Side, across_releases, by_id
 
 Results = Mapping[str, Any]
 ABSENT = "—"
@@ -97,12 +98,12 @@ def _highest(results: Results) -> str:
     return numbers.ratio(max(ratios)).text if ratios else ABSENT
 
 
-def _pairs(old: Results, new: Results, part: str) -> Iterator[tuple[str, Any, Any]]:
-    before, after = (
-        {item["id"]: item for item in (entries(results) if part == "values" else results[part])}
-        for results in (old, new)
-    )
-    return ((id, before.get(id), after.get(id)) for id in {**after, **before})
+def _same_value(old: Results, new: Results) -> bool:
+    return _compared(old, new) is None
+
+
+def _same_check(old: Results, new: Results) -> bool:
+    return old["verdict"] == new["verdict"] and _close(old["ratio"], new["ratio"])
 
 
 def _verdict(check: Results | None) -> str:
@@ -120,17 +121,66 @@ class Changes:
     def since(self) -> str:
         return self.old["revisions"][-1]["index"] if self.old["revisions"] else ""
 
-    @cached_property
+    @property
+    def crosses_releases(self) -> bool:
+        """What only one of the notes prints is then no change, unless it fails or the data explain it."""
+        return self.old.get("engine") != self.new.get("engine")
+
+    @property
     def is_upgrade(self) -> bool:
-        """The same data under two releases. What only one of them prints is then no change, unless it fails."""
-        return self.old.get("engine") != self.new.get("engine") and not self._keys
+        """The same data under two releases."""
+        return self.crosses_releases and not self._keys
+
+    @cached_property
+    def _value_pairs(self) -> list[Pair]:
+        sides = entries(self.old), entries(self.new)
+        return across_releases(*sides, _same_value) if self.crosses_releases else by_id(*sides)
+
+    @cached_property
+    def _check_pairs(self) -> list[Pair]:
+        sides = self.old["checks"], self.new["checks"]
+        return across_releases(*sides, _same_check) if self.crosses_releases else by_id(*sides)
+
+    @cached_property
+    def _moved(self) -> list[Pair]:
+        """The values that both notes have, and that differ. A release may give a table more rows."""
+        has_other_keys = self._is_edited_script or any(ABSENT in (key.before, key.after) for key in self._keys)
+        may_grow = self.crosses_releases and not has_other_keys
+        return [
+            (id, old, new)
+            for id, old, new in self._value_pairs
+            if old and new and not _same_value(old, new) and not (may_grow and _only_grew(old, new))
+        ]
+
+    @property
+    def unmoved(self) -> int:
+        return sum(bool(old and new) for _, old, new in self._value_pairs) - len(self._moved)
+
+    @cached_property
+    def _sides(self) -> tuple[Side, Side]:
+        old, new, keys = entries(self.old), entries(self.new), [key.id for key in self._keys]
+        is_script = "format" not in self.new["inputs"]
+        return (
+            Side(old, new, {value["id"] for _, value, _ in self._moved}, keys, is_script, _same_value),
+            Side(new, old, {value["id"] for _, _, value in self._moved}, keys, is_script, _same_value),
+        )
+
+    def _comes_of_release(self, old: Results | None, new: Results | None) -> bool:
+        """Whether only one note has this value or check, for no other reason than its release."""
+        item = new or old
+        if not (self.crosses_releases and item) or (old and new):
+            return False
+        return self.is_upgrade or not self._sides[old is None].comes_of_data(item)
 
     @property
     def additions(self) -> list[str]:
         """What an upgrade adds or no longer prints, in sentences."""
-        if not self.is_upgrade:
+        if not self.crosses_releases:
             return []
-        values, checks = (list(_pairs(self.old, self.new, part)) for part in ("values", "checks"))
+        values, checks = (
+            [pair for pair in pairs if self._comes_of_release(*pair[1:])]
+            for pairs in (self._value_pairs, self._check_pairs)
+        )
         sentences = []
         for heading, side in ((f"Ajouts de notes-engine {self.new.get('engine')}", 1), ("Ne figurent plus", 2)):
             counts = {
@@ -141,7 +191,7 @@ class Changes:
                 sentences.append(f"{heading} — {listed}.")
         if titles := [old["title"] for _, old, new in checks if new is None]:
             sentences.append(f"Vérifications retirées ou déplacées : {' ; '.join(dict.fromkeys(titles))}.")
-        if _highest(self.old) != _highest(self.new):
+        if self.is_upgrade and _highest(self.old) != _highest(self.new):
             sentences.append(f"Taux de travail le plus élevé : {_highest(self.new)}, au lieu de {_highest(self.old)}.")
         if subjects := self.new["not_checked"]:
             sentences.append(f"Points ouverts selon cette version : {' ; '.join(subjects)}.")
@@ -155,21 +205,26 @@ class Changes:
         return "un verdict" if self.verdicts else "des valeurs, sans changer de verdict"
 
     @property
+    def _is_edited_script(self) -> bool:
+        """Its open points are its author's, whatever the release."""
+        return any(key.id == "programme" for key in self._keys)
+
+    @property
     def open_points(self) -> list[Change]:
         old, new = self.old["not_checked"], self.new["not_checked"]
         return [
             Change(subject, subject, *("ouvert" if subject in side else ABSENT for side in (old, new)))
             for subject in dict.fromkeys([*new, *old])
-            if (subject in old) != (subject in new) and not self.is_upgrade
+            if (subject in old) != (subject in new) and (not self.crosses_releases or self._is_edited_script)
         ]
 
     @cached_property
     def _checks(self) -> list[tuple[bool, Change]]:
         return [
             (not same, Change(id, f"{(new or old)['title']} ({id.partition('/')[0]})", _verdict(old), _verdict(new)))
-            for id, old, new in _pairs(self.old, self.new, "checks")
+            for id, old, new in self._check_pairs
             if not ((same := old and new and old["verdict"] == new["verdict"]) and _close(old["ratio"], new["ratio"]))
-            and not (self.is_upgrade and not (old and new) and (old or new)["ok"])
+            and not (self._comes_of_release(old, new) and (old or new)["ok"])
         ]
 
     @property
@@ -183,10 +238,10 @@ class Changes:
 
     @cached_property
     def _values(self) -> list[tuple[Results, Change]]:
-        found = []
-        for id, old, new in _pairs(self.old, self.new, "values"):
-            if self.is_upgrade and (old is None or new is None or _only_grew(old, new)):
-                continue  # A line may move to another case, and a table gain rows.
+        found, moved = [], {id for id, _, _ in self._moved}
+        for id, old, new in self._value_pairs:
+            if (old and new and id not in moved) or self._comes_of_release(old, new):
+                continue
             if texts := _compared(old, new):
                 value = new or old
                 found.append((value, Change(id, " : ".join(filter(None, (id, value.get("description")))), *texts)))
@@ -232,7 +287,9 @@ class Changes:
 
     @cached_property
     def ids(self) -> frozenset[str]:
-        return frozenset(change.id for _, change in (*self._values, *self._checks))
+        """What is marked in the new note. The id of what has vanished may be another's by now."""
+        changes = (change for _, change in (*self._values, *self._checks))
+        return frozenset(change.id for change in changes if change.after != ABSENT or not self.crosses_releases)
 
     @property
     def groups(self) -> dict[str, list[Change]]:
