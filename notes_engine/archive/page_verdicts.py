@@ -18,7 +18,7 @@ _HEADLINE = re.compile(
     r"|Les\d+vérificationsdecettenotesontsatisfaites|Lavérificationdecettenoteestsatisfaite"
     r"|Touteslesvérificationsdecettenotesontsatisfaites"
 )
-_HIGHEST = re.compile(r"Letauxdetravail(?:leplusélevé)?vaut(−?\d+,\d+)")
+_HIGHEST = re.compile(r"Letauxdetravail(?:leplusélevé)?vaut(−?\d+,\d{3})")
 _LONGEST_ROW = 12
 """Runs between the title of a check and its verdict, in the summary."""
 _TALLEST_LABEL = 48

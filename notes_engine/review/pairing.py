@@ -11,11 +11,16 @@ Entry = Mapping[str, Any]
 Pair = tuple[str, Any, Any]
 """An id, and what bears it before and after; None where it is absent."""
 Same = Callable[[Entry, Entry], bool]
+_CASE = re.compile(r"(.*?)/cas-[^/]*")
 
 
 def by_id(old: Sequence[Entry], new: Sequence[Entry]) -> list[Pair]:
     before, after = ({item["id"]: item for item in items} for items in (old, new))
     return [(id, before.get(id), after.get(id)) for id in {**after, **before}]
+
+
+def _family(id: str) -> str:
+    return re.sub(r"~\d+", "", id)
 
 
 def _aligned(old: Sequence[Entry], new: Sequence[Entry], same: Same) -> Iterator[tuple[Entry, Entry]]:
@@ -35,7 +40,7 @@ def across_releases(old: Sequence[Entry], new: Sequence[Entry], same: Same) -> l
     families: dict[tuple[str, bool], tuple[list[Entry], list[Entry]]] = defaultdict(lambda: ([], []))
     for side, items in enumerate((old, new)):
         for item in items:
-            families[re.sub(r"~\d+", "", item["id"]), isinstance(item.get("value"), str)][side].append(item)
+            families[_family(item["id"]), isinstance(item.get("value"), str)][side].append(item)
     former = {after["id"]: before for sides in families.values() for before, after in _aligned(*sides, same)}
     kept = {item["id"] for item in former.values()}
     return [
@@ -46,6 +51,11 @@ def across_releases(old: Sequence[Entry], new: Sequence[Entry], same: Same) -> l
 
 def _section(id: str) -> str:
     return id.rpartition("/")[0]
+
+
+def _sections(items: Sequence[Entry]) -> set[str]:
+    paths = [item["id"].split("/") for item in items]
+    return {"/".join(path[:depth]) for path in paths for depth in range(1, len(path))}
 
 
 def _chapter(id: str) -> str:
@@ -68,8 +78,7 @@ class Side:
     @cached_property
     def _sections(self) -> set[str]:
         """Of the other note."""
-        paths = [item["id"].split("/") for item in self.other]
-        return {"/".join(path[:depth]) for path in paths for depth in range(1, len(path))}
+        return _sections(self.other)
 
     def _is_given(self, value: Entry) -> bool:
         """Whether it states an input that differs."""
@@ -111,8 +120,21 @@ class Side:
             return True
         if _chapter(id) not in self._sections:
             return _chapter(id) != "hypotheses"
-        # Another case has come to govern.
-        case = re.match(r"(.*?)/cas-[^/]*", id)
-        return bool(
-            case and case[1] in self._sections and case[0] not in self._sections and _chapter(id) in self._chapters
-        )
+        return _family(id) in self._moved_families or self._is_in_another_case(id)
+
+    def _is_in_another_case(self, id: str) -> bool:
+        """Whether its load case has come to govern in the place of one that the other note works."""
+        case = _CASE.match(id)
+        if not case or case[0] in self._sections or _chapter(id) not in self._chapters:
+            return False
+        return case[1] in self._lost_cases
+
+    @cached_property
+    def _lost_cases(self) -> set[str]:
+        """The sections in which the other note works a case that this one does not."""
+        cases = filter(None, map(_CASE.fullmatch, self._sections - _sections(self.own)))
+        return {case[1] for case in cases}
+
+    @cached_property
+    def _moved_families(self) -> set[str]:
+        return set(map(_family, self.moved))
