@@ -167,7 +167,9 @@ class _Survey:
 
     def programs(self) -> None:
         root = self.latest.root_object
-        if "/XFA" in _entry(root, "/AcroForm", {}) or "/JavaScript" in _entry(root, "/Names", {}):
+        opening = _entry(root, "/OpenAction")
+        has_script = isinstance(opening, dict) and "/JS" in opening
+        if has_script or "/JavaScript" in _entry(root, "/Names", {}) or "/XFA" in _entry(root, "/AcroForm", {}):
             self.found.faults.append("Le PDF a reçu un script ou un formulaire XFA, qui peut changer ce qu'il affiche.")
 
 

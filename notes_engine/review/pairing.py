@@ -49,6 +49,11 @@ def across_releases(old: Sequence[Entry], new: Sequence[Entry], same: Same) -> l
     ]
 
 
+def _path(key: str) -> str:
+    """Without its brackets, where a note's inputs have names and its values have ranks."""
+    return re.sub(r"\[[^]]*\]", "", key) + "."
+
+
 def _section(id: str) -> str:
     return id.rpartition("/")[0]
 
@@ -80,21 +85,22 @@ class Side:
         """Of the other note."""
         return _sections(self.other)
 
+    @cached_property
+    def _paths(self) -> set[str]:
+        return set(map(_path, self.keys))
+
     def _is_given(self, value: Entry) -> bool:
-        """Whether it states an input that differs."""
-        key = value.get("key", "")
-        return bool(key) and any(
-            long == short or long.startswith((f"{short}.", f"{short}["))
-            for other in self.keys
-            for long, short in ((key, other), (other, key))
-        )
+        """Whether it may state an input that differs."""
+        path = _path(value.get("key", ""))
+        return bool(value.get("key")) and any(other.startswith(path) or path.startswith(other) for other in self._paths)
 
     @cached_property
     def reached(self) -> set[str]:
         """The values that a changed datum, or a moved value, flows into."""
-        reached = set(self.moved)
+        reached, shared = set(self.moved), {value["id"] for value in self.other}
         for value in self.own:
-            if self._is_given(value) or not reached.isdisjoint(value.get("operands", ())):
+            is_new_datum = value["id"] not in shared and self._is_given(value)
+            if is_new_datum or not reached.isdisjoint(value.get("operands", ())):
                 reached.add(value["id"])
         return reached
 
