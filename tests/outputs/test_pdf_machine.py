@@ -158,6 +158,14 @@ def test_without_pango_only_what_surely_has_no_shape_is_refused(tmp_path, no_pan
         write(Note("Acier \uf073"), tmp_path / "note.html")
 
 
+def test_without_pango_verify_goes_as_far_as_it_can(tmp_path, request):
+    write(load(NOTES["panne"]), tmp_path / "note.pdf")
+    request.getfixturevalue("no_pango")
+    result = ndc("verify", tmp_path / "note.pdf")
+    assert result.returncode in (0, 2) and "PAS cohérente" not in result.stdout
+    assert "Le recalcul redonne" in result.stdout
+
+
 def pixels(content):
     with pypdfium2.PdfDocument(content) as document:
         page = document[0].render(2).to_pil().convert("RGB")
