@@ -15,6 +15,7 @@ from PIL import Image
 
 from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.pdf import faces, library, shaping
+from tests.pictures import rasters
 
 weasyprint = library.load()
 
@@ -179,3 +180,23 @@ def test_a_raster_is_cached_by_address_with_its_id_and_data_and_says_if_it_is_in
     assert cache[url].id and cache[url].image_data.data
     document.write_pdf(finisher=lambda _, pdf: found.extend(pdf.objects))
     assert any("Interpolate" in getattr(item, "extra", ()) for item in found)
+
+
+def test_stream_add_image_asks_for_an_x_object_and_names_it_after_the_id():
+    """pictures.py"""
+    document, probe = laid_out()
+    form = pydyf.Stream([b"% form"])
+    probe.id, probe.get_x_object = "drawing", lambda interpolate, ratio: form
+    probe.draw = lambda stream, *_: setattr(probe, "name", stream.add_image(probe, False, 1))
+    document.write_pdf(finisher=lambda _, pdf: setattr(probe, "pdf", pdf))
+    assert "drawing" in probe.name and any(item is form for item in probe.pdf.objects)
+
+
+def test_a_raster_is_cached_with_its_id_and_data_and_written_with_interpolate():
+    """pictures.py"""
+    cache, objects, content = {}, [], rasters()["rgb.png"]
+    address = f"data:image/png;base64,{base64.b64encode(content).decode()}"
+    document = weasyprint.HTML(string=f'<img src="{address}">').render(cache=cache)
+    document.write_pdf(finisher=lambda _, pdf: objects.extend(pdf.objects))
+    assert cache[address].id and cache[address].image_data.data == content
+    assert sum("Interpolate" in getattr(item, "extra", ()) for item in objects) == 1
