@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from notes_engine.archive.dossier import Filing
+from notes_engine.cli import streams
 from notes_engine.cli.status import REFUSED, explained
 from notes_engine.note.programme import Standing
 
@@ -30,6 +31,7 @@ def _end_with_parent() -> None:
 
 def _work(job: Callable[[Path], Outcome], path: Path, pipe: Connection) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    streams.prepare()  # A spawned process starts with the system's code page.
     try:
         pipe.send(job(path))
     except (KeyboardInterrupt, BrokenPipeError):

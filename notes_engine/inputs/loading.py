@@ -8,6 +8,7 @@ from notes_engine import bundle
 from notes_engine.errors import NoteError
 from notes_engine.inputs.folders import PROJECT, SOURCES, own_notes, project_folder
 from notes_engine.inputs.workspace import OfficeChoice, Workspace, running
+from notes_engine.note.files import script_path
 from notes_engine.note.note import Note
 
 if TYPE_CHECKING:
@@ -102,7 +103,7 @@ def load_note(path: str | Path) -> Note:
     """Computes a TOML note, to which a script can then add sections and checks."""
     from notes_engine.inputs import toml_note
 
-    path = Path(path)
+    path = script_path(path)
     if path.is_dir():
         path /= "note.toml"
     if path.suffix.lower() != ".toml":

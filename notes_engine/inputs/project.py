@@ -7,6 +7,7 @@ from typing import Any
 from notes_engine.inputs.document import Parameters, Shared
 from notes_engine.inputs.folders import PROJECT
 from notes_engine.inputs.toml_file import TomlFile
+from notes_engine.note.files import respelt
 from notes_engine.note.note import Note
 from notes_engine.review.changes import COVER
 from notes_engine.studies.fields import Model
@@ -23,7 +24,7 @@ class Project:
 
     @property
     def office(self) -> Path | None:
-        return self.file.folder / self.shared.style if self.shared.style else None
+        return respelt(self.shared.style, self.file.folder) if self.shared.style else None
 
     def complete(self, note: Note) -> None:
         """What the note says of itself comes first."""

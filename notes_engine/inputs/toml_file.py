@@ -8,7 +8,7 @@ from notes_engine.errors import NoteError, suggestion
 from notes_engine.inputs import toml_text
 from notes_engine.inputs.problems import Problems
 from notes_engine.inputs.tables.reader import read_cases
-from notes_engine.note.files import decoded, read_within
+from notes_engine.note.files import decoded, read_within, respelt
 from notes_engine.studies.catalogue import MATERIALS, SECTIONS
 from notes_engine.studies.fields import Model, Surroundings, swallowed
 
@@ -63,11 +63,11 @@ class TomlFile:
             problems.add(("format",), f"écrivez « format = {FORMAT} », sans guillemets.")
 
     def office(self, style: str) -> Path | None:
-        if style and not (self.folder / style / "bureau.toml").is_file():
+        if style and not (respelt(style, self.folder) / "bureau.toml").is_file():
             self.problems.add(
                 ("document", "style"), "ce dossier est introuvable, ou ne contient pas de fichier bureau.toml."
             )
-        return self.folder / style if style else None
+        return respelt(style, self.folder) if style else None
 
     def named(self, inherited: Mapping[str, Mapping[str, Model | None]]) -> Named:
         named = self.surroundings.named

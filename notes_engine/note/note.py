@@ -32,6 +32,7 @@ from notes_engine.note.blocks import (
 )
 from notes_engine.note.chapters import Chapters, slug
 from notes_engine.note.checks import LoadFactor, make_check, working_ratio
+from notes_engine.note.files import script_path
 from notes_engine.note.identity import Identity, Revision
 from notes_engine.note.live import journaled
 from notes_engine.note.programme import Fate, Point, Remark, Status, open_subjects
@@ -259,7 +260,7 @@ class Note(Chapters):
 
     def image(self, caption: str, path: str | Path, *, page: int | None = None) -> None:
         """A picture file, or a page of a PDF or TIFF, counted from 1."""
-        path = Path(path).resolve()
+        path = script_path(path).resolve()
         try:
             content = path.read_bytes()
         except OSError as error:

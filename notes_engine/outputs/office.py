@@ -9,7 +9,7 @@ from pathlib import Path
 from notes_engine.errors import NoteError, suggestion
 from notes_engine.note import pictures
 from notes_engine.note.blocks import Picture
-from notes_engine.note.files import decoded, read_within
+from notes_engine.note.files import decoded, read_within, typed_path
 
 _KEYS = ("nom", "logo", "couleur")
 
@@ -54,5 +54,5 @@ def load(folder: Path | None) -> Office:
     office = Office(folder, keys.get("nom", ""), None, colour, {settings: content})
     if "logo" not in keys:
         return office
-    logo = folder / keys["logo"]
+    logo = typed_path(keys["logo"], folder)
     return replace(office, logo=pictures.from_file(logo, office.keep(logo, read_within(logo, [folder]))))

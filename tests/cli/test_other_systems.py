@@ -2,16 +2,20 @@
 
 import io
 import os
+import shutil
+import subprocess
 import sys
 import unicodedata
 
 import pytest
+from PIL import Image
 
-from notes_engine import NoteError, load_note
+from notes_engine import NoteError, bundle, load_note
 from notes_engine.cli import streams
+from notes_engine.cli.main import main
 from notes_engine.note import files
 from notes_engine.note.outline import _with_plain_line_ends, outline
-from tests.support import Results, ndc, toml_note
+from tests.support import ROOT, Results, ndc, toml_note
 
 TABLE = "cas;M_y (kN.m)\nELU;120\n"
 
@@ -85,6 +89,42 @@ def test_line_ends_count_in_a_picture_and_not_in_utf16():
     assert _with_plain_line_ends("a\r\n".encode("utf-16")) == "a\n".encode("utf-16")
 
 
+def test_line_ends_do_not_change_the_engines_digest(tmp_path, monkeypatch):
+    digests, templates = [], shutil.copytree(ROOT / "templates", tmp_path / "templates")
+    monkeypatch.setattr(bundle, "TEMPLATES", templates)
+    for ending in (b"\n", b"\r\n"):
+        (templates / "note.css").write_bytes(b"p { margin: 0 }" + ending)
+        digests.append(bundle.engine.__wrapped__()["digest"])
+    assert digests[0] == digests[1]
+
+
+def test_absolute_paths_and_wrong_case_build_with_advice_and_verify(tmp_path, caplog):
+    folder = tmp_path / "affaire"
+    path = beam(folder, folder / "efforts.csv", "style = '.\\Bureau'\nlogo = 'LOGO.png'")
+    (folder / "bureau").mkdir()
+    (folder / "bureau" / "bureau.toml").write_text(f"logo = '{folder}/bureau/sigle.png'", "utf-8")
+    for name in ("logo.png", "bureau/sigle.png"):
+        Image.new("RGB", (8, 8)).save(folder / name)
+    assert main(["build", str(path), "-o", str(tmp_path / "note.pdf")]) == 0
+    assert caplog.text.count('écrivez "efforts.csv"') == caplog.text.count('écrivez "logo.png"') == 1
+    caplog.clear()
+    (folder / "efforts.csv").write_text(TABLE.replace("120", "999"), "utf-8")  # The archived copy must be read.
+    assert main(["verify", str(tmp_path / "note.pdf")]) == 0
+    assert "Conseil" not in caplog.text
+
+
+def test_a_script_with_absolute_paths_verifies(tmp_path):
+    path = beam(folder := tmp_path / "affaire")
+    Image.new("RGB", (8, 8)).save(folder / "vue.png")
+    script = (
+        f"from notes_engine import *\nnote = load_note({str(path)!r})\nnote.image('A', {str(folder / 'vue.png')!r})"
+    )
+    (folder / "note.py").write_text(script + "\nnote.image('B', 'VUE.png')", "utf-8")
+    assert main(["build", str(folder / "note.py"), "-o", str(tmp_path / "note.pdf")]) == 0
+    shutil.rmtree(folder)
+    assert main(["verify", "--trust", str(tmp_path / "note.pdf")]) == 0
+
+
 @pytest.mark.parametrize("typed", [r"C:\Affaires\12\V2\e.csv", r"\\serveur\affaires\v2\E.csv", "/Users/x/v2/e.csv"])
 def test_a_path_of_another_machine_leads_into_an_archive_only(tmp_path, typed):
     (tmp_path / "v2").mkdir()
@@ -110,3 +150,13 @@ def test_of_two_files_that_differ_by_case_none_is_guessed(tmp_path):
     assert files.typed_path("ELU.csv", tmp_path).name == "ELU.csv"
     with pytest.raises(NoteError, match="respectez les majuscules"):
         files.typed_path("Elu.csv", tmp_path)
+
+
+def test_a_spawned_worker_writes_utf8_too():
+    code = (
+        "import multiprocessing as m; from notes_engine.cli import workers; "
+        "spawn = m.get_context('spawn'); m.get_context = lambda *_: spawn; list(workers.each(print, ['σ ≤']))"
+    )
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True, check=True)
+    assert done.stdout.decode().strip() == "σ ≤"
