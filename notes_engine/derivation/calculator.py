@@ -206,12 +206,13 @@ class Reader:
         return Amount(_FUNCTIONS[name](x), is_free=name.startswith("arc"))
 
     def integral(self, body: Node, variable: Node, low: Amount, high: Amount) -> Amount:
-        """Gauss's two points, on ever more panels."""
+        """Gauss's two points, on ever more panels, which narrow towards the bounds, where a function may be steep."""
         step, previous = alike([low, high], high.size - low.size), math.inf
-        for panels in (8, 16, 32, 64, 128, 256, 512):
+        for panels in (8, 16, 32, 64, 128, 256, 512, 1024, 2048):
             places = [(k + 0.5 + side / math.sqrt(12)) / panels for k in range(panels) for side in (-1, 1)]
-            points = (replace(step, size=low.size + place * step.size) for place in places)
+            points = (replace(step, size=low.size + s * s * (3 - 2 * s) * step.size) for s in places)
             terms = [Reader(self.references, (variable, x)).read(body) * step for x in points]
+            terms = [replace(term, size=term.size * 6 * s * (1 - s)) for term, s in zip(terms, places, strict=True)]
             total, scale = (math.fsum(f(term.size) for term in terms) / len(terms) for f in (float, abs))
             if abs(total - previous) <= max(1e-5 * abs(total), 1e-7 * scale):
                 break

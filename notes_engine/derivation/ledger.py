@@ -1,6 +1,7 @@
 """Gives each value of a note its id, and recognises it when it comes back as an argument."""
 
 from collections import Counter
+from enum import Enum
 from numbers import Real
 from typing import Any
 
@@ -42,10 +43,12 @@ class Coefficient(float):
 
 
 def is_text(x: object) -> bool:
-    return isinstance(x, str | bool | np.bool_)
+    return isinstance(x, str | bool | np.bool_) or (isinstance(x, Enum) and not isinstance(x, Real))
 
 
 def as_text(x: object) -> str:
+    if isinstance(x, Enum):
+        return x.value if isinstance(x.value, str) else x.name or str(x)
     return str(x) if isinstance(x, str) else "vrai" if x else "faux"
 
 
