@@ -2,17 +2,17 @@
 
 import ast
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 import numpy as np
 
-from notes_engine.derivation import arithmetic, calls, lookups, loops
+from notes_engine.derivation import arithmetic, calls, conditions, lookups, loops
 from notes_engine.derivation.causes import EMPIRICAL_CURE
 from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, Pi, Sum
 from notes_engine.derivation.ledger import Coefficient, is_array, is_numeric, is_text
-from notes_engine.derivation.syntax import RELATIONS, Elementwise, Unknowns, Unprintable, is_lookup, unprintable
+from notes_engine.derivation.syntax import Elementwise, Unknowns, Unprintable, is_lookup, unprintable
 from notes_engine.quantities.foreign import as_array, one_of, own
 from notes_engine.quantities.registry import Quantity, is_quantity
 
@@ -21,6 +21,8 @@ _OPERATORS: dict[type, str] = {ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.A
 
 class Host(Protocol):
     """The running calculation."""
+
+    is_authored: bool
 
     def operand(self, x: Quantity, local: str, index: int | None = None) -> Operand: ...
     def known(self, x: Any, local: str) -> Operand | None: ...
@@ -40,7 +42,7 @@ class Choices:
     """Not printed: a text or a count that the line was written for."""
 
     def rely_on(self, expression: Expression | None) -> None:
-        if expression is not None and not isinstance(expression, Literal):
+        if expression is not None and (expression.live or not isinstance(expression, Literal)):
             self.guards.append(Comparison(expression, "==", Literal(expression.result)))
 
 
@@ -57,6 +59,8 @@ class Binder:
     """The right-hand side of the line."""
     arrays: dict[ast.expr, list[Expression]] = field(default_factory=dict)
     """The terms of what is taken whole, which are the same for each element of the line."""
+    turn: tuple[int, ...] = ()
+    """The rank in each loop being unrolled: a call is made once in each turn."""
 
     def python(self, node: ast.expr) -> Any:
         if isinstance(node, ast.Name) and node.id in self.names:
@@ -110,6 +114,12 @@ class Binder:
                 return self.bind(body if self.test(test) else orelse)
             case ast.Call():
                 return calls.bind(self, node)
+            case ast.Subscript(value=table):
+                if isinstance(table, ast.Call):
+                    calls.refuse_foreign(self, table)
+                raise unprintable(node, "Nommez d'abord ce tableau, sur sa propre ligne, puis lisez-y la valeur.")
+            case ast.ListComp():
+                raise unprintable(node, "Écrivez np.array([… for …]), ou sum(… for …).")
         raise unprintable(node, "Une formule emploie + − * / // ** et les fonctions de notes_engine.functions.")
 
     def peek(self, node: ast.expr) -> Any:
@@ -170,9 +180,8 @@ class Binder:
         match node:
             case ast.Attribute(value=owner, attr=name):
                 return f"{self.local(owner)}.{name}"
-            case ast.Subscript(value=owner, slice=index):
-                keys = [lookups.key(self, part) for part in (index.elts if isinstance(index, ast.Tuple) else [index])]
-                return self.local(owner) + "".join(f".{key}" if isinstance(key, str) else f"_{key}" for key in keys)
+            case ast.Subscript(value=owner):
+                return self.local(owner) + lookups.subscripts(self, node)
         return ast.unparse(node)
 
     def _named(self, node: ast.expr) -> Expression:
@@ -224,53 +233,13 @@ class Binder:
                 return self.terms(inner)
             case ast.GeneratorExp(elt=term, generators=generators) | ast.ListComp(elt=term, generators=generators):
                 return [binder.bind(term) for binder in loops.turns(self, generators)]
-        if is_lookup(node) and isinstance(items := self.peek(node), list | tuple):
-            lookups.rely_on_keys(self, node)
-            return [self.leaf(item, f"{self.local(node)}_{index}") for index, item in enumerate(items)]
+        if (found := lookups.listed(self, node)) is not None:
+            items, name = found
+            return [self.leaf(item, f"{name}_{index}") for index, item in enumerate(items)]
         return self.each(node)[0]
 
-    def _is_number(self, node: ast.expr) -> bool:
-        if is_lookup(node):
-            return is_numeric(self.peek(node))
-        return not isinstance(node, ast.Tuple | ast.List | ast.Set)
-
     def test(self, node: ast.expr) -> bool:
-        """The truth of a condition. Each comparison that Python would make is kept in `choices`."""
-        match node:
-            case ast.BoolOp(op=connective, values=parts):
-                combine: Callable[[Iterator[bool]], bool] = all if isinstance(connective, ast.And) else any
-                return combine(map(self.test, parts))
-            case ast.UnaryOp(op=ast.Not(), operand=operand):
-                return not self.test(operand)
-            case ast.Compare(left=left, ops=ops, comparators=others) if all(map(self._is_number, [left, *others])):
-                sides = [left, *others]
-                return all(self._compare(sides[k], RELATIONS[type(op)], sides[k + 1]) for k, op in enumerate(ops))
-            case ast.Compare(left, [ast.In() | ast.NotIn() as op], [ast.Tuple(items) | ast.List(items)]) if (
-                self._is_number(left)
-            ):
-                return any(self._compare(left, "==", item) for item in items) == isinstance(op, ast.In)
-            case ast.Compare(left=ast.Constant(), comparators=[subject]) | ast.Compare(left=subject) if is_lookup(
-                subject
-            ):
-                pass
-            case _ if self._is_number(node):
-                return self._compare(node, "!=", ast.Constant(0))
-            case subject:
-                pass
-        state = self.python(subject)
-        if not (is_numeric(state) and isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot)):
-            shown = "non donné" if state is None else ("non", "oui")[state] if isinstance(state, bool) else state
-            self.choices.facts.append(f"{ast.unparse(subject)} : {shown}")
-            for side in [node.left, *node.comparators] if isinstance(node, ast.Compare) else [subject]:
-                if is_lookup(side) and not isinstance(side, ast.Constant):
-                    self.choices.rely_on(self.host.known(self.python(side), self.local(side)))
-        return bool(self.python(node))
+        return conditions.test(self, node)
 
-    def _compare(self, left: ast.expr, relation: str, right: ast.expr) -> bool:
-        try:
-            scalar = replace(self, element=None)
-            outcome, comparison = arithmetic.compared(scalar.bind(left), relation, scalar.bind(right))
-        except Elementwise:
-            raise Unprintable("une condition porte sur un tableau : testez son max(…) ou son min(…).") from None
-        self.choices.comparisons.append(comparison)
-        return outcome
+    def rely_on(self, node: ast.expr) -> None:
+        conditions.rely_on(self, node)

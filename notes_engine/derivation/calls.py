@@ -1,7 +1,9 @@
 """Binds a call: to a function that prints, to a method of a quantity, or to another calculation."""
 
 import ast
-from collections.abc import Hashable
+import inspect
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,12 +13,23 @@ from notes_engine import functions
 from notes_engine.derivation import arithmetic, lookups
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.causes import EMPIRICAL_CURE
-from notes_engine.derivation.expression import Cases, Expression, Literal, Operation, Sense, Variable, nodes
+from notes_engine.derivation.expression import (
+    Cases,
+    Comparison,
+    Expression,
+    Literal,
+    Operand,
+    Operation,
+    Sense,
+    Variable,
+    is_integral,
+    nodes,
+)
 from notes_engine.derivation.ledger import in_unit, is_numeric, unit_of
 from notes_engine.derivation.senses import converted, has_degrees, mixed, sense_of
 from notes_engine.derivation.syntax import CONVERSIONS, is_lookup, unprintable
 from notes_engine.quantities.display import tidied
-from notes_engine.quantities.foreign import own
+from notes_engine.quantities.foreign import as_array, own
 from notes_engine.quantities.reading import quantity
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u
 
@@ -28,15 +41,32 @@ _CURE = (
     "fonction, décorez-la par @calculation, ou passez son résultat en argument."
 )
 _REDUCTIONS = ("sum", "min", "max", "mean", "cumsum")
+_ROOT = "x = root(lambda x: formule, borne basse, borne haute)"
+_INSTEAD_OF_SCIPY = {
+    **dict.fromkeys(("brentq", "brenth", "bisect", "fsolve", "newton", "root", "root_scalar"), _ROOT),
+    "quad": "I = integral(lambda x: formule, borne basse, borne haute)",
+    "interp1d": "y = interpolate(x, abscisses, ordonnées)",
+    "solve": "a, b = solve(matrice, second membre)",
+}
 
 
 def function_of(binder: "Binder", node: ast.expr) -> Any:
     """What a call calls, unless that is a method of something computed."""
     if not isinstance(node, ast.Call) or not is_lookup(node.func):
         return None
-    if isinstance(node.func, ast.Attribute) and is_numeric(binder.peek(node.func.value)):
-        return None
+    if isinstance(node.func, ast.Attribute):
+        owner = binder.peek(node.func.value)
+        if is_numeric(as_array(owner) if node.func.attr in _REDUCTIONS else owner):
+            return None
     return binder.python(node.func)
+
+
+def refuse_foreign(binder: "Binder", node: ast.Call) -> None:
+    """Names what prints, in place of a solver of scipy."""
+    function = function_of(binder, node)
+    name = getattr(function, "__name__", type(function).__name__)
+    if str(getattr(function, "__module__", "")).startswith("scipy") and name in _INSTEAD_OF_SCIPY:
+        raise unprintable(node, f"Écrivez, avec notes_engine.functions : {_INSTEAD_OF_SCIPY[name]}.")
 
 
 def name_of(function: Any) -> str:
@@ -61,16 +91,38 @@ def bind(binder: "Binder", node: ast.Call) -> Expression:
             raise unprintable(node, "Appelez ce calcul sur sa propre ligne, hors de la somme ou de l'intégrale.")
         return binder.leaf(binder.host.call(node, binder), function.__name__)
     is_constant = all(is_lookup(part) and not isinstance(part, ast.Name) for part in node.args)
-    if function is len or (is_constant and (function is quantity or getattr(function, "__name__", "") == "Quantity")):
+    is_maker = function is quantity or getattr(function, "__name__", "").lstrip("_") == "Quantity"
+    if function is len or (is_constant and is_maker):
+        for part in node.args if binder.host.is_authored else ():
+            lookups.rely_on_keys(binder, part)
         return Literal(own(binder.python(node)))
     if function is np.array and len(node.args) == 1:
         return binder.of_each(binder.terms(node.args[0]), ast.unparse(node))
     if isinstance(node.func, ast.Attribute) and node.func.attr == "get" and len(node.args) == 1:
         cell = ast.Subscript(node.func.value, node.args[0], ast.Load())
         return replace(binder, whole=cell if node is binder.whole else None).bind(cell)
-    if (name := name_of(function)) and not node.keywords and (result := _function(binder, node, name, function)):
-        return result
+    if isinstance(node.func, ast.Attribute) and node.func.attr == "get" and len(node.args) == 2:
+        table, (key, default) = node.func.value, node.args
+        if isinstance(binder.peek(table), Mapping):
+            cell = ast.Subscript(table, key, ast.Load())
+            chosen = cell if binder.test(ast.Compare(key, [ast.In()], [table])) else default
+            return replace(binder, whole=chosen if node is binder.whole else None).bind(chosen)
+    if name := name_of(function):
+        node = _by_position(node, function) if name in ("round", "clip", "interpolate", "integral") else node
+        if not node.keywords and (result := _function(binder, node, name, function)):
+            return result
+    refuse_foreign(binder, node)
     raise unprintable(node, _CURE)
+
+
+def _by_position(node: ast.Call, function: Any) -> ast.Call:
+    """`round(x, ndigits=1)` is `round(x, 1)`."""
+    if node.keywords:
+        with suppress(TypeError, ValueError):
+            given = inspect.signature(function).bind(*node.args, **{str(k.arg): k.value for k in node.keywords})
+            if not given.kwargs and len(given.args) <= 3:
+                return ast.Call(node.func, list(given.args), [])
+    return node
 
 
 def _function(binder: "Binder", node: ast.Call, name: str, function: Any) -> Expression | None:
@@ -84,18 +136,33 @@ def _function(binder: "Binder", node: ast.Call, name: str, function: Any) -> Exp
             return arithmetic.total([arithmetic.binary("*", *pair) for pair in pairs])
         case "interpolate", [x, xs, ys]:
             return lookups.interpolated(binder, binder.bind(x), xs, ys, must_rise=function is np.interp)
+        case "clip", [x, ast.Constant(value=None), high]:
+            return arithmetic.extreme("min", [binder.bind(x), binder.bind(high)])
+        case "clip", [x, low, ast.Constant(value=None)]:
+            return arithmetic.extreme("max", [binder.bind(x), binder.bind(low)])
         case "integral", [ast.Lambda() as integrand, low, high]:
             return _integral(binder, integrand, binder.bind(low), binder.bind(high))
         case ("root", [ast.Lambda(), _, _]) | ("solve", [_, _]):
             if binder.items:
                 raise unprintable(node, "Résolvez l'équation sur sa propre ligne, hors de la somme ou de l'intégrale.")
-            return binder.leaf(binder.host.solution(node, binder), "x")
+            unknown = variable_of(node.args[0]) if isinstance(node.args[0], ast.Lambda) else "x"
+            return binder.leaf(binder.host.solution(node, binder), unknown)
         case "root" | "integral", _:
             raise unprintable(node, f"Écrivez {name}(lambda x: formule, borne basse, borne haute).")
         case "floor" | "ceil" | "round", [ast.Call(ast.Attribute(attr="to"), [_]) as inner, *decimals]:
             return _rounded_in_its_unit(binder, function, inner, decimals)
     arguments = [binder.bind(argument) for argument in node.args]
+    if name == "clip" and len(arguments) == 3:
+        _keep_in_order(binder, *arguments[1:])
     return arithmetic.extreme(name, arguments) if name in ("min", "max") else arithmetic.applied(function, arguments)
+
+
+def _keep_in_order(binder: "Binder", low: Expression, high: Expression) -> None:
+    """Bounds that cross are refused, so a workbook must flag them."""
+    parts = [*nodes(low), *nodes(high)]
+    data = [part for part in parts if isinstance(part, Operand)]
+    if data and all(part.index is None for part in data) and not any(isinstance(part, Variable) for part in parts):
+        binder.choices.guards.append(Comparison(low, "<=", high))
 
 
 def _rounded_in_its_unit(binder: "Binder", function: Any, node: ast.Call, others: list[ast.expr]) -> Expression | None:
@@ -150,7 +217,7 @@ def _integral(binder: "Binder", integrand: ast.Lambda, low: Expression, high: Ex
     body = binder.given(name, variable.result, variable).single(integrand.body)
     parts = list(nodes(body))
     has_rows = any(isinstance(part.live, Cases) and variable in nodes(part) for part in parts)
-    is_nested = any(isinstance(part, Operation) and part.operator == "integral" for part in parts)
+    is_nested = any(map(is_integral, parts))
     if (
         has_rows
         or is_nested
@@ -163,7 +230,8 @@ def _integral(binder: "Binder", integrand: ast.Lambda, low: Expression, high: Ex
 
     def evaluated(x: Quantity) -> Quantity:
         point = Variable(x, variable.symbol)
-        return binder.given(name, x, point).single(integrand.body).result
+        unheard = replace(binder, choices=type(binder.choices)())  # The choices are the same at every point.
+        return unheard.given(name, x, point).single(integrand.body).result
 
     remark = "Intégration numérique ; le résidu, écart entre deux découpages, est inférieur à $10^{-9}$ de l'aire"
     result = functions.integral(evaluated, low.result, high.result)

@@ -6,16 +6,26 @@ from dataclasses import replace
 from typing import Any
 
 from notes_engine import functions
-from notes_engine.derivation import arithmetic
+from notes_engine.derivation import arithmetic, lookups
 from notes_engine.derivation.binding import Binder, Choices
 from notes_engine.derivation.calls import variable_of
-from notes_engine.derivation.expression import Expression, Literal, Operation, Root, Sum, Unknown, operands
+from notes_engine.derivation.expression import (
+    Expression,
+    Literal,
+    Operation,
+    Root,
+    Sum,
+    Unknown,
+    is_integral,
+    nodes,
+    operands,
+)
 from notes_engine.derivation.ledger import in_unit, is_numeric, unit_of
 from notes_engine.derivation.lines import Lines, Target
 from notes_engine.derivation.rows import Rows, stated
 from notes_engine.derivation.senses import mixed, sense_of
 from notes_engine.derivation.syntax import is_lookup, unprintable
-from notes_engine.derivation.values import Origin, Value
+from notes_engine.derivation.values import Line, Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.numbers import DIGITS
@@ -66,6 +76,7 @@ def root(lines: Lines, binder: Binder, node: ast.Call, target: Target, handle: H
     assert isinstance(function, ast.Lambda)
     name, low, high = variable_of(function), binder.single(node.args[1]), binder.single(node.args[2])
     mixed([low, high])
+    lines.condition(binder.choices, "")
     evaluated = binder.python(function)
     x = functions.root(evaluated, low.result, high.result)
     value, start = _unknown(lines, target, x, [low, high]), len(lines.record.lines)
@@ -73,12 +84,18 @@ def root(lines: Lines, binder: Binder, node: ast.Call, target: Target, handle: H
     equation = inner.single(function.body)
     lines.condition(inner.choices, "")
 
-    # The lines of the calculations that the equation calls depend on the root, and so come after it.
-    later = lines.record.lines[start:]
+    # Of the lines that the equation gave rise to, those that depend on the root come after it.
+    dependent, later, arisen = {value}, list[Line](), lines.record.lines[start:]
     del lines.record.lines[start:]
-    dependent = {value, *(line.value for line in later)}
+    for line in arisen:
+        is_dependent = any(reference.value in dependent for reference in line.references)
+        (later if is_dependent else lines.record.lines).append(line)
+        if is_dependent and line.value:
+            dependent.add(line.value)
     data = [operand for operand in operands(equation) if operand.value not in dependent]
+    # A workbook searches for the root only of an equation that is one formula.
     is_direct = all(operand.value is value or operand in data for operand in operands(equation))
+    is_direct = is_direct and not any(map(is_integral, nodes(equation)))
     source = Rows(lines.symbols, [low, high], unprinted=data)
     _state(
         lines,
@@ -104,6 +121,7 @@ def _matrix(binder: Binder, node: ast.expr) -> list[list[Expression]]:
     if not is_lookup(node) or not all(is_numeric(x) for row in binder.peek(node) for x in row):
         raise unprintable(node, "Écrivez la matrice ligne par ligne : solve([[a, b], [c, d]], [e, f]).")
     name = binder.local(node)
+    lookups.rely_on_keys(binder, node)
     return [
         [binder.leaf(x, f"{name}_{i}_{j}") if si(x) else Literal(x) for j, x in enumerate(row)]
         for i, row in enumerate(binder.peek(node))

@@ -140,6 +140,10 @@ def nodes(expression: Expression) -> Iterator[Expression]:
             yield from nodes(argument)
 
 
+def is_integral(expression: Expression) -> bool:
+    return isinstance(expression, Operation) and expression.operator == "integral"
+
+
 def operands(expression: Expression) -> Iterator[Operand]:
     return (node for node in nodes(expression) if isinstance(node, Operand))
 
@@ -150,6 +154,7 @@ def keys(expression: Expression) -> Iterator[Operand]:
         if isinstance(node.live, Cases):
             for comparison in node.live.cases[0][0]:
                 yield from operands(comparison.left)
+                yield from keys(comparison.left)
 
 
 def chain(expression: Expression) -> tuple[list[Expression], list[Expression]]:

@@ -2,21 +2,21 @@
 
 import ast
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from notes_engine.derivation import arithmetic
+from notes_engine.derivation import arithmetic, cells
+from notes_engine.derivation.cells import shown
 from notes_engine.derivation.expression import Cases, Comparison, Entry, Expression, Literal, operands
 from notes_engine.derivation.ledger import Coefficient, adopted, as_text, is_numeric, is_text
 from notes_engine.derivation.senses import mixed
-from notes_engine.derivation.syntax import Unknowns, is_lookup, unprintable
-from notes_engine.errors import NoteError, OutOfScope
-from notes_engine.quantities.display import quantity_text
+from notes_engine.derivation.syntax import Unprintable, is_lookup, unprintable
+from notes_engine.errors import NoteError
 from notes_engine.quantities.foreign import own
-from notes_engine.quantities.numbers import typed_digits
 from notes_engine.quantities.registry import Quantity, is_quantity, si
 from notes_engine.quantities.solving import segment
 
@@ -42,64 +42,38 @@ def key(binder: "Binder", node: ast.expr) -> Any:
     return int(x) if isinstance(x, float) and x.is_integer() else x
 
 
+def subscripts(binder: "Binder", node: ast.Subscript) -> str:
+    """What the last brackets add to a name."""
+    keys = _path(binder, node)[1][len(_path(binder, node.value)[1]) :]
+    words = [step.x for step in keys if step.node]
+    if cells.is_selection(tuple(words)):
+        return "_choisi"
+    return "".join(f".{word}" if isinstance(word, str) else f"_{word}" for word in words)
+
+
 def _path(binder: "Binder", node: ast.expr) -> tuple[ast.expr, list[_Key]]:
     """The table, and the keys and attributes that follow it."""
     if isinstance(node, ast.Subscript):
         table, keys = _path(binder, node.value)
         parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
-        return table, keys + [_Key(part, key(binder, part)) for part in parts]
+        if isinstance(node.slice, ast.Slice) and isinstance(peek(binder, node.value), str):
+            bounds = (node.slice.lower, node.slice.upper, node.slice.step)
+            return table, [*keys, _Key(node.slice, slice(*(end and key(binder, end) for end in bounds)))]
+        if len(parts) > 1 and cells.is_selection(whole := tuple(key(binder, part) for part in parts)):
+            return table, [*keys, _Key(node.slice, whole)]
+        is_by_rank = isinstance(node.value, ast.Attribute) and node.value.attr in cells.BY_RANK
+        for rank, part in enumerate(parts):
+            if rank and is_by_rank:  # In frame.iloc[i, j] both are ranks; in frame.iloc[i][j], j is a label.
+                keys.append(_Key(None, "iloc"))
+            keys.append(_Key(part, key(binder, part)))
+        return table, keys
     if isinstance(node, ast.Attribute) and (found := _path(binder, node.value))[1]:
         return found[0], [*found[1], _Key(None, node.attr)]
     return node, []
 
 
-def _rows(table: Any) -> Mapping[Any, Any] | None:
-    """A table by its first key."""
-    if type(table).__module__.startswith("pandas"):
-        frame = getattr(table, "obj", None)  # Behind .loc, .at and .iloc, rows come first.
-        if frame is None:
-            return dict(table.items())
-        return _rows(frame.to_numpy()) if table.name in ("iloc", "iat") else _rows(frame.T)
-    if isinstance(table, Mapping):
-        if not table or not all(isinstance(name, tuple) for name in table):
-            return table
-        nested: dict[Any, dict[Any, Any]] = {}
-        for (first, *others), cell in table.items():
-            nested.setdefault(first, {})[tuple(others) if len(others) > 1 else others[0]] = cell
-        return nested
-    return dict(enumerate(table)) if _is_sequence(table) else None
-
-
-def _is_sequence(table: Any) -> bool:
-    return isinstance(table, list | tuple) or bool(getattr(table, "ndim", 0) and not hasattr(table, "items"))
-
-
-def _is_key(name: Any, x: Any) -> bool:
-    if is_numeric(name) and is_numeric(x):
-        a, b = Quantity(own(name)), Quantity(x)
-        return a.is_compatible_with(b) and arithmetic.holds(a, "==", b)
-    return not is_quantity(name) and not is_quantity(x) and bool(name == x)
-
-
-def _shown(x: Any) -> str:
-    if is_numeric(x):
-        return quantity_text(own(x), typed_digits(Quantity(own(x)).magnitude))
-    return f"« {as_text(x) if is_text(x) else x} »"
-
-
 def _cell(table: Any, step: _Key, name: str) -> Any:
-    if step.node is None:
-        return getattr(table, step.x)
-    if (rows := _rows(table)) is None:
-        return table[step.x]
-    x = step.x + len(rows) if _is_sequence(table) and isinstance(step.x, int) and step.x < 0 else step.x
-    for row, cell in rows.items():
-        if _is_key(row, x):
-            return cell
-    if hasattr(table, "__missing__"):
-        return table[x]
-    choices = ", ".join(map(_shown, islice(rows, 30)))
-    raise OutOfScope(f"{_shown(step.x)} n'est pas une entrée du tableau « {name} ». Choix possibles : {choices}.")
+    return getattr(table, step.x) if step.node is None else cells.cell(table, step.x, name)
 
 
 def peek(binder: "Binder", node: ast.expr) -> Any:
@@ -115,10 +89,39 @@ def _bound(binder: "Binder", step: _Key) -> Expression | None:
     node = step.node
     if node is None or not any(isinstance(part, ast.Name) for part in ast.walk(node)):
         return None
-    if not is_numeric(step.x):
-        return binder.host.known(binder.peek(node), binder.local(node)) if is_lookup(node) else None
-    expression = binder.single(node)
-    return expression if any(operands(expression)) else None
+    if is_numeric(step.x) and not cells.is_selection(step.x):
+        with suppress(Unprintable):  # Such as np.argmax(F), which is then stated as a fact.
+            expression = binder.single(node)
+            return expression if any(operands(expression)) else None
+    elif is_lookup(node) and not cells.is_selection(step.x):
+        return held(binder, node)
+    elif isinstance(node, ast.IfExp) and binder.host.is_authored:
+        return _bound(binder, _Key(node.body if binder.test(node.test) else node.orelse, step.x))
+    elif isinstance(node, ast.Compare) and is_text(step.x) and binder.host.is_authored:
+        binder.test(node)
+        return None
+    if binder.host.is_authored:
+        binder.rely_on(node)
+        is_many = cells.is_selection(step.x)
+        binder.choices.facts.append(f"Éléments choisis par {ast.unparse(node)}" if is_many else _fact(node, step.x))
+    return None
+
+
+def held(binder: "Binder", node: ast.expr) -> Expression | None:
+    """What a name or a cell holds, if a change of the data could change it."""
+    if isinstance(node, ast.Constant):
+        return None
+    x = binder.peek(node)
+    if binder.host.is_authored and (cell := read(replace(binder, whole=node), node)):
+        return cell
+    if isinstance(node, ast.Subscript) and isinstance(binder.peek(node.value), str):
+        binder.rely_on(node.value)
+        return None
+    return binder.host.known(x, binder.local(node))
+
+
+def _fact(node: ast.expr, x: Any) -> str:
+    return f"{ast.unparse(node)} : {shown(x).strip('« »')}"
 
 
 def rely_on_keys(binder: "Binder", node: ast.expr) -> None:
@@ -126,7 +129,22 @@ def rely_on_keys(binder: "Binder", node: ast.expr) -> None:
     for step in _path(binder, node)[1]:
         if (expression := _bound(binder, step)) and step.node:
             binder.choices.rely_on(expression)
-            binder.choices.facts.append(f"{ast.unparse(step.node)} : {_shown(step.x).strip('« »')}")
+            binder.choices.facts.append(_fact(step.node, step.x))
+
+
+def listed(binder: "Binder", node: ast.expr) -> tuple[list[Any], str] | None:
+    """What Python would go through in a list or a dictionary, and a name for it. None for an array or a formula."""
+    match node:
+        case ast.Call(function, [inner], []) if is_lookup(function) and binder.peek(function) in (list, tuple):
+            return listed(binder, inner)
+        case ast.Call(ast.Attribute(table, "keys" | "values" | "items" as part), [], []) if is_lookup(table):
+            items = getattr(binder.peek(table), part)()
+        case table if is_lookup(table) and isinstance(items := binder.peek(table), list | tuple | Mapping):
+            part = "keys" if isinstance(items, Mapping) else "values"
+        case _:
+            return None
+    rely_on_keys(binder, table)
+    return list(items), f"{binder.local(table)}.x" if part == "keys" else binder.local(table)
 
 
 def _entry(x: Any) -> Expression | None:
@@ -141,12 +159,14 @@ def _cells(table: Any, steps: Sequence[tuple[_Key, Expression | None]]) -> Itera
         yield (), table
         return
     (step, expression), *others = steps
-    if expression is None or (rows := _rows(table)) is None:
+    if expression is None or (rows := cells.rows(table)) is None:
         try:
             yield from _cells(_cell(table, step, ""), others)
         except (NoteError, AttributeError, TypeError):
             return
         return
+    if cells.is_ranked(table) and isinstance(step.x, int) and step.x < 0:
+        rows = {**rows, **{rank - len(rows): inner for rank, inner in rows.items()}}
     for row, inner in rows.items():
         if (literal := _entry(row)) and is_text(row) == is_text(step.x):
             for tests, cell in _cells(inner, others):
@@ -168,11 +188,13 @@ def read(binder: "Binder", node: ast.expr) -> Expression | None:
     table, name, x = binder.python(table_node), binder.local(table_node), peek(binder, node)
     steps = [(step, _bound(binder, step)) for step in keys]
     tests = tuple(Comparison(bound, "==", _entry(step.x) or Literal(step.x)) for step, bound in steps if bound)
-    if is_numeric(table) and np.ndim(own(table)) == 1:
+    if is_numeric(table) and np.ndim(own(table)) == 1 and not cells.is_selection(keys[0].x):
         element = binder.host.operand(table, name, range(len(table))[keys[0].x])
         if not tests:
             return element
-        elements = [(t, binder.host.operand(table, name, t[0].right.result)) for t, _ in _cells(table, steps)]
+        elements = [
+            (t, binder.host.operand(table, name, t[0].right.result % len(table))) for t, _ in _cells(table, steps)
+        ]
         return replace(element, live=_cases(element, elements, tests))
     if not tests or isinstance(x, Coefficient) or not (is_text(x) or (is_numeric(x) and not np.ndim(own(x)))):
         rely_on_keys(binder, node)
@@ -186,17 +208,25 @@ def read(binder: "Binder", node: ast.expr) -> Expression | None:
     others = [
         (t, found) for t, other in _cells(table, steps) if (found := cell_of(other)) and is_text(other) == is_text(x)
     ]
-    name = name.removesuffix(".loc").removesuffix(".at").removesuffix(".iloc").removesuffix(".iat")
-    where = [
-        f"{ast.unparse(step.node)} = {_shown(step.x)}" if bound and step.node else _shown(step.x)
-        for step, bound in steps
-    ]
-    cell = replace(
-        cell,
-        live=_cases(cell, others, tests),
-        remark=f"Lu dans le tableau {name.removeprefix('self.')} pour {' et '.join(where)}",
-    )
-    return cell if node is binder.whole else binder.leaf(binder.host.entry(name, cell), name)
+    if name.rpartition(".")[2] in cells.INDEXERS:
+        name = name.rpartition(".")[0]
+    steps = [(step, bound) for step, bound in steps if step.node or step.x not in cells.INDEXERS]
+    where = " et ".join(_place(step, is_bound=bool(bound)) for step, bound in steps)
+    remark = f"Lu dans le tableau {name.removeprefix('self.')} pour {where}"
+    cell = replace(cell, live=_cases(cell, others, tests), remark=remark)
+    if node is binder.whole:
+        return cell
+    # The columns of one row, and the turns of one sum, each get a symbol of their own.
+    for step, bound in steps:
+        if not bound and isinstance(step.x, str | int) and str(step.x).replace("_", "").isalnum():
+            name += f".{step.x}" if isinstance(step.x, str) else f"_{step.x}"
+    return binder.leaf(binder.host.entry(name, cell), name)
+
+
+def _place(step: _Key, *, is_bound: bool) -> str:
+    if step.node and (is_bound or (isinstance(step.node, ast.Name) and is_numeric(step.x))):
+        return f"{ast.unparse(step.node)} = {shown(step.x)}"
+    return f"l'indice {shown(step.x)}" if is_numeric(step.x) else shown(step.x)
 
 
 def written_table(binder: "Binder", node: ast.expr) -> Any:
@@ -217,6 +247,7 @@ def _written(binder: "Binder", node: ast.expr) -> Any:
     if (inner := written_table(binder, node)) is not None:
         return inner
     if is_lookup(node):
+        rely_on_keys(binder, node)
         return binder.peek(node)
     cell = binder.single(node)
     return (
@@ -228,14 +259,17 @@ def _written(binder: "Binder", node: ast.expr) -> Any:
 
 def _points(binder: "Binder", node: ast.expr) -> list[Expression]:
     """A named list becomes one datum, which the note prints whole, unless its values have lines of their own."""
-    if is_lookup(node) and not is_numeric(items := binder.peek(node)) and not isinstance(items, Unknowns):
-        items = list(items)
+    found = listed(binder, node)
+    if not found and is_lookup(node) and not is_numeric(column := binder.peek(node)):
+        rely_on_keys(binder, node)
+        found = list(column), binder.local(node)
+    if found:
+        items, name = found
         if items and all(map(is_numeric, items)) and not any(binder.host.known(item, "") for item in items):
-            rely_on_keys(binder, node)
             sizes = [Quantity(own(item)) if item != 0 else item for item in items]
             unit = next((size.units for size in sizes if is_quantity(size)), "")
             array = Quantity(np.array([size.m_as(unit) if is_quantity(size) else 0 for size in sizes], float), unit)
-            return [binder.host.operand(array, binder.local(node), rank) for rank in range(len(items))]
+            return [binder.host.operand(array, name, rank) for rank in range(len(items))]
     return [Entry(term.result) if not any(operands(term)) else term for term in binder.terms(node)]
 
 
@@ -254,5 +288,5 @@ def interpolated(binder: "Binder", x: Expression, xs: ast.expr, ys: ast.expr, *,
         low, high = sorted((x_1, x_2), key=lambda point: si(point.result))
         cases.append(((Comparison(x, ">=", low), Comparison(x, "<=", high)), y))
     tests, y = cases.pop(rank)
-    rows = " et ".join(f"({_shown(abscissae[k].result)} ; {_shown(ordinates[k].result)})" for k in (rank, rank + 1))
+    rows = " et ".join(f"({shown(abscissae[k].result)} ; {shown(ordinates[k].result)})" for k in (rank, rank + 1))
     return replace(y, live=_cases(y, cases, tests), remark=f"Interpolation linéaire entre {rows}")

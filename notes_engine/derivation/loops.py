@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from notes_engine.derivation import lookups
@@ -18,8 +19,8 @@ _MOST_TERMS = 1000
 
 def turns(outer: "Binder", loops: list[ast.comprehension]) -> Iterator["Binder"]:
     loop, *inner = loops
-    for turn in _assigned(outer, loop.target, loop.iter):
-        binder = outer
+    for rank, turn in enumerate(_assigned(outer, loop.target, loop.iter)):
+        binder = replace(outer, turn=(*outer.turn, rank))
         for name, x, item in turn:
             binder = binder.given(name, x, item)
         if all(map(binder.test, loop.ifs)):
@@ -33,7 +34,8 @@ def _assigned(binder: "Binder", target: ast.expr, source: ast.expr) -> list[list
         case ast.Name(id=name), ast.Call(args=bounds) if function is range:
             return [[(name, k, Literal(k, sense=Sense.NUMBER))] for k in _range(binder, bounds)]
         case ast.Tuple([ast.Name(id=name), other]), ast.Call(args=[items, *start]) if function is enumerate:
-            turns = enumerate(_assigned(binder, other, items), *map(binder.python, start))
+            first = _whole_numbers(binder, [*start, *(word.value for word in source.keywords)])
+            turns = enumerate(_assigned(binder, other, items), *first)
             return [[(name, k, Literal(k, sense=Sense.NUMBER)), *turn] for k, turn in turns]
         case ast.Tuple(elts=targets), ast.Call(args=sources) if function is zip and len(sources) == len(targets):
             columns = [_assigned(binder, *pair) for pair in zip(targets, sources, strict=True)]
@@ -41,12 +43,25 @@ def _assigned(binder: "Binder", target: ast.expr, source: ast.expr) -> list[list
                 raise unprintable(source, "Les listes n'ont pas la même longueur.")
             return [[variable for part in parts for variable in part] for parts in zip(*columns, strict=True)]
         case ast.Name(id=name), ast.List(elts=parts) | ast.Tuple(elts=parts):
-            return [[(name, item.result, item)] for item in map(binder.single, parts)]
+            return [[_written(binder, name, part)] for part in parts]
+        case ast.Name() | ast.Tuple(), _ if found := lookups.listed(binder, source):
+            return [_items(binder, target, source, found[0], index) for index in range(len(found[0]))]
         case ast.Name() | ast.Tuple(), _ if is_lookup(source):
             lookups.rely_on_keys(binder, source)
             sequence = binder.peek(source)
+            sequence = (
+                sequence if is_numeric(sequence) else list(sequence)
+            )  # pandas goes by rank, and indexes by label.
             return [_items(binder, target, source, sequence, index) for index in range(len(sequence))]
     raise unprintable(source, "Parcourez une liste, un tableau ou range(…), ou plusieurs par zip(…).")
+
+
+def _written(binder: "Binder", name: str, node: ast.expr) -> tuple[str, Any, Expression | None]:
+    if is_lookup(node) and not is_numeric(x := binder.peek(node)):
+        lookups.rely_on_keys(binder, node)
+        return name, x, None
+    item = binder.single(node)
+    return name, item.result, item
 
 
 def _items(
@@ -61,12 +76,16 @@ def _items(
     return [(name, x, binder.leaf(x, f"{name}_{index}") if is_numeric(x) else None) for name, x in named]
 
 
-def _range(binder: "Binder", nodes: list[ast.expr]) -> range:
+def _whole_numbers(binder: "Binder", nodes: list[ast.expr]) -> list[int]:
     bounds = [binder.single(node) for node in nodes]
     for node, bound in zip(nodes, bounds, strict=True):
         if is_quantity(bound.result) or bound.result != round(bound.result):
             raise unprintable(node, "Les bornes de range sont des nombres entiers : arrondissez par floor ou ceil.")
         binder.choices.rely_on(bound)
-    if len(ranks := range(*(round(bound.result) for bound in bounds))) > _MOST_TERMS:
+    return [round(bound.result) for bound in bounds]
+
+
+def _range(binder: "Binder", nodes: list[ast.expr]) -> range:
+    if len(ranks := range(*_whole_numbers(binder, nodes))) > _MOST_TERMS:
         raise Unprintable(f"une somme de {len(ranks)} termes ne s'imprime pas : {_MOST_TERMS} au plus.")
     return ranks

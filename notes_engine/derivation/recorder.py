@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation import calls, lookups, shown
+from notes_engine.derivation import calls, conditions, lookups, shown
 from notes_engine.derivation.binding import Binder, Choices
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.causes import cause
@@ -75,8 +75,8 @@ class _Run(Scope):
             raise kind(cause(error), self.source.place(node)) from error
 
     def call(self, node: ast.Call, binder: Binder, names: Sequence[str] = (), description: str = "") -> Any:
-        if node in self.calls:
-            return self.calls[node]
+        if (key := (node, binder.turn)) in self.calls:
+            return self.calls[key]
         if self.formula.units:
             raise NoteError("une formule empirique n'appelle pas d'autre calcul : passez son résultat en argument.")
         callee = binder.python(node.func)
@@ -96,9 +96,12 @@ class _Run(Scope):
             name: self._outcome(x, name, f"{name}_{callee.suffix}".rstrip("_")) if isinstance(x, ast.expr) else x
             for name, x in given.arguments.items()
         }
-        self.names = own_names
-        self.calls[node] = _Run(self.record, callee).result(arguments)
-        return self.calls[node]
+        self.names, run = own_names, _Run(self.record, callee)
+        for name, x in given.arguments.items():
+            if isinstance(x, ast.Name) and is_text(arguments[name]) and (text := self.known(arguments[name], x.id)):
+                run.texts[name] = text.value
+        self.calls[key] = run.result(arguments)
+        return self.calls[key]
 
     def _binder(self) -> Binder:
         return Binder(self, self.names, Choices())
@@ -172,6 +175,8 @@ class _Run(Scope):
         elif is_lookup(node) and isinstance(row := self._binder().peek(node), list | tuple):
             result = self._unpacked(names, node, row, comment)
         else:
+            if isinstance(node, ast.Call):
+                calls.refuse_foreign(self._binder(), node)
             raise NoteError("écrivez une affectation par ligne, par exemple « A = b * h ».")
         for name, x in zip(names, [result] if isinstance(target, ast.Name) else result, strict=True):
             self._set(name, x)
@@ -247,7 +252,12 @@ class _Run(Scope):
         if self._is_truth(node):
             return self._text(target, comment, binder.test(node), None, binder.choices)
         if is_lookup(node) and is_text(x := binder.peek(node)):
-            return self._text(target, comment, x, lookups.read(binder, node), binder.choices)
+            is_datum = isinstance(node, ast.Name) and node.id in self.locals
+            cell = lookups.held(binder, node) if is_datum else lookups.read(binder, node)
+            return self._text(target, comment, x, cell, binder.choices)
+        if self.is_authored and conditions.is_worded(binder, node) and is_text(word := binder.python(node)):
+            binder.rely_on(node)
+            return self._text(target, comment, word, None, binder.choices)
         if is_lookup(node) and (
             not is_numeric(x) or np.ndim(si(own(x))) == 2
         ):  # An object or a table: nothing to derive.
@@ -255,6 +265,7 @@ class _Run(Scope):
             self.lines.condition(binder.choices, comment if binder.choices.comparisons else "")
             return x
         if self.lines.is_authored and (table := lookups.written_table(binder, node)) is not None:
+            self.lines.condition(binder.choices, "")
             return table
         expressions, elementwise = binder.each(node)
         self.lines.condition(binder.choices, "")
@@ -271,5 +282,5 @@ class _Run(Scope):
             self.lines.condition(choices, comment if choices.comparisons else "")
             return x
         self.lines.condition(choices, "")
-        value = self.lines.text(target, cell or Literal(as_text(x)), choices)
+        value = self.texts[target.local] = self.lines.text(target, cell or Literal(as_text(x)), choices)
         return self.ledger.handle(value) if type(x) is str else x

@@ -11,8 +11,8 @@ import numpy as np
 from notes_engine.derivation import calls, equations
 from notes_engine.derivation.binding import Binder, Choices
 from notes_engine.derivation.calculation import Calculation
-from notes_engine.derivation.expression import Expression, Operand, Sense
-from notes_engine.derivation.ledger import Coefficient, in_unit, is_array, is_numeric, is_text
+from notes_engine.derivation.expression import Expression, Operand, Sense, keys, operands
+from notes_engine.derivation.ledger import Coefficient, as_text, in_unit, is_array, is_numeric, is_text, unit_of
 from notes_engine.derivation.lines import Lines, Target
 from notes_engine.derivation.record import Record
 from notes_engine.derivation.senses import converted, of_value
@@ -35,9 +35,12 @@ class Scope:
                 self.names[name] = cell.cell_contents
         self.locals: list[str] = []
         self.bare: dict[int, tuple[Any, Value]] = {}
-        self.calls: dict[ast.Call, Any] = {}
-        self.entries: dict[tuple[str, str], Any] = {}
+        self.calls: dict[tuple[ast.Call, tuple[int, ...]], Any] = {}
+        self.entries: dict[tuple[object, ...], Any] = {}
+        self.texts: dict[str, Value] = {}
+        """By local name: a truth or a member of an enumeration cannot be known by its identity."""
         self.lines = Lines(record, calculation)
+        self.is_authored = self.lines.is_authored
 
     def _receive(self, name: str, x: Any) -> None:
         if is_numeric(x) and not isinstance(x, Coefficient) and np.ndim(si(own(x))) != 2:  # That is a table.
@@ -74,7 +77,9 @@ class Scope:
     def known(self, x: Any, local: str) -> Operand | None:
         """A number that has a line already. An author's text gets one if it has none."""
         if is_text(x):
-            return self.operand(x, local) if self.lines.is_authored else None
+            if (value := self.texts.get(local)) and value.quantity == as_text(x):
+                return Operand(value.quantity, value, local)
+            return self.operand(x, local) if self.is_authored else None
         if is_numeric(x) and not is_array(own(x)) and (id(x) in self.bare or self.ledger.known_as(own(x))):
             return self.operand(x, local)
         return None
@@ -84,7 +89,10 @@ class Scope:
 
     def entry(self, name: str, expression: Expression) -> Any:
         """A cell of a table gets a line of its own before the formula that uses it."""
-        if (key := (name, expression.remark)) not in self.entries:
+        data = (operand.value for operand in (*operands(expression), *keys(expression)))
+        if (
+            key := (name, expression.remark, unit_of(expression.result), si(expression.result), *data)
+        ) not in self.entries:
             self.entries[key] = self._handle(self.lines.value(Target(name, name), [expression], False, Choices()), name)
         return self.entries[key]
 
@@ -99,13 +107,14 @@ class Scope:
             whole = targets[0] if targets else Target("x", self._printed("x"))
             return [replace(whole, name=f"{whole.name}_{rank}") for rank in range(count)]
 
-        if node not in self.calls and isinstance(node.args[0], ast.Lambda):
+        key = node, binder.turn
+        if key not in self.calls and isinstance(node.args[0], ast.Lambda):
             name = calls.variable_of(node.args[0])
             target = targets[0] if targets else Target(name, self._printed(name))
-            self.calls[node] = equations.root(self.lines, binder, node, target, self._handle)
-        elif node not in self.calls:
-            self.calls[node] = Unknowns(equations.system(self.lines, binder, node, unknowns, self._handle))
-        return self.calls[node]
+            self.calls[key] = equations.root(self.lines, binder, node, target, self._handle)
+        elif key not in self.calls:
+            self.calls[key] = Unknowns(equations.system(self.lines, binder, node, unknowns, self._handle))
+        return self.calls[key]
 
     def _printed(self, local: str) -> str:
         results = self.source.returned or (self.calculation.__name__,)
