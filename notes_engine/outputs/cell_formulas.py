@@ -15,6 +15,7 @@ from notes_engine.derivation.expression import (
     Sum,
     Unknown,
     Variable,
+    is_integral,
 )
 from notes_engine.derivation.ledger import unit_of
 from notes_engine.derivation.values import Line, Value
@@ -110,7 +111,7 @@ class CellFormulas:
             return cell if expression.value.is_text else _scaled(cell, self._operand_factor(expression, units))
         if isinstance(expression, Cases):
             return self._cases(expression, units), _ATOM
-        if isinstance(expression, Root | Unknown) or getattr(expression, "operator", "") == "integral":
+        if isinstance(expression, Root | Unknown) or is_integral(expression):
             return self._solved(expression, units), _ATOM
         if isinstance(expression.result, str):
             return _quoted(expression.result), _ATOM

@@ -7,7 +7,9 @@ import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 SHEET, TERMS = "Résolutions", "Termes"
-_HALVINGS, _PANELS = 52, 40
+_HALVINGS, _PANELS, _FEWER_PANELS = 52, 40, 27
+_AGREEMENT = 1e-3
+"""Between two sums of one integral, against that of its absolute value."""
 _GAUSS = list(zip(*(array.tolist() for array in np.polynomial.legendre.leggauss(5)), strict=True))
 
 Function = Callable[[str], str]
@@ -71,16 +73,24 @@ class Solvers:
         return self._result(f"IF({at_a}=0,{first},IF(SIGN({at_a})=SIGN({at_b}),NA(),{middle}))")
 
     def integral(self, function: Function, low: str, high: str) -> str:
-        self._title("Intégrale par la méthode de Gauss : abscisse, et valeur pondérée de la fonction")
-        start, step = self._write(low, f"(({high})-({low}))/{_PANELS}")
-        terms = [
-            self._write(f"{start}+{panel + (1 + x) / 2:.15G}*{step}", f"{weight / 2:.15G}*({function(self._next(0))})")[
-                1
-            ]
-            for panel in range(_PANELS)
-            for x, weight in _GAUSS
-        ]
-        return self._result(f"SUM({terms[0]}:{terms[-1]})*{step}")
+        """An error unless two sums agree, as they do not once a pole comes between the bounds."""
+        self._title("Intégrale par la méthode de Gauss, sur deux découpages : abscisse, et valeur pondérée")
+        start, span = self._write(low, f"({high})-({low})")
+        fine, coarse = (self._terms(function, start, span, panels) for panels in (_PANELS, _FEWER_PANELS))
+        agrees = f"ABS(SUM({fine})-SUM({coarse}))<={_AGREEMENT:G}*SUMPRODUCT(ABS({fine}))"
+        return self._result(f"IF({agrees},SUM({fine})*{span},NA())")
+
+    def _terms(self, function: Function, start: str, span: str, panels: int) -> str:
+        """The panels narrow towards the bounds, where a function may be steep."""
+        cells = []
+        for panel in range(panels):
+            for x, weight in _GAUSS:
+                s = (panel + (1 + x) / 2) / panels
+                place, share = s * s * (3 - 2 * s), 3 * s * (1 - s) * weight / panels
+                cells.append(
+                    self._write(f"{start}+{place:.15G}*{span}", f"{share:.15G}*({function(self._next(0))})")[1]
+                )
+        return f"{cells[0]}:{cells[-1]}"
 
     def unknown(self, rows: Sequence[Sequence[str]], rank: int) -> str:
         """Each row ends with its right-hand side."""

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import xlsxwriter
 
-from notes_engine.derivation.expression import nodes
+from notes_engine.derivation.expression import is_integral, nodes
 from notes_engine.derivation.linear import readable
 from notes_engine.derivation.values import Line, Origin, Value
 from notes_engine.errors import NoteError
@@ -48,6 +48,7 @@ class _Writer:
         self.bold, self.given = book.add_format({"bold": True}), book.add_format({"bg_color": "#fff6cc"})
         self.frozen = book.add_format({"bg_color": "#dfeaf5"})
         self.rows: dict[Value, int] = {}
+        self._read = {reference.value for line in outline.lines for reference in line.references}
         self._edits: dict[Section, str] = {}
         """The cell that counts the inputs changed up to the end of each chapter."""
         self._last_count = count = "0"
@@ -117,7 +118,9 @@ class _Writer:
                 self._premises(line, at)
             elif value.origin is Origin.INPUT:
                 write(self.row, VALUE, size, self.given)
-                self._formula(STATE, f'IF(D{at}=G{at},"","{MODIFIED}")', "")
+                # A text that no line reads may have steered the script, or gone on under another name.
+                state = STALE if value.is_text and value not in self._read else MODIFIED
+                self._formula(STATE, f'IF(D{at}=G{at},"","{state}")', "")
                 self._formula(ID + 1, f"{self._last_count}+(D{at}<>G{at})", 0)
                 self._last_count = f"J{at}"
             else:
@@ -127,10 +130,10 @@ class _Writer:
 
     def _premises(self, line: Line, at: int) -> None:
         """Flags a line that was written for another text or count, has left its table, or whose equation fails."""
-        tests = [self.formulas.holds(comparison, line) for comparison in line.comparisons]
+        tests = list(dict.fromkeys(self.formulas.holds(comparison, line) for comparison in line.comparisons))
         if line.allowance is not None:
             tests.append(f"ABS(D{at})<={Quantity(line.allowance).magnitude:.3G}")
-        if any(node.live for expression in line.expressions for node in nodes(expression)):
+        if any(node.live or is_integral(node) for expression in line.expressions for node in nodes(expression)):
             tests.append(f"NOT(ISERROR(D{at}))")
         if tests:
             self._formula(STATE, f'IFERROR(IF(AND({",".join(tests)}),"","{STALE}"),"{STALE}")', "")

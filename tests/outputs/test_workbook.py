@@ -26,6 +26,7 @@ from notes_engine.functions import (
 )
 from notes_engine.inputs.loading import load
 from notes_engine.note.outline import outline
+from tests.derivation.test_loops_and_tables import formulas
 from tests.support import NOTES, needs
 
 pytestmark = needs("soffice")
@@ -135,3 +136,41 @@ def test_tables_and_solvers_are_live(tmp_path):
 
     found, _ = recalculated(note, tmp_path, zone="C", r=3.5, V=1000)
     assert {name for name, cells in found.items() if cells[0][1] == "À RECALCULER"} == {"C", "k", "r_y"}
+
+
+def test_a_key_that_is_worked_out_is_followed_or_flagged(tmp_path):
+    """With d = "long", n = 2 and x = 1. None stands for a line that must be flagged."""
+    cases = {
+        "y = K[NAMES[n]]": 0.7,
+        "y = d": "long",
+        "y = 2 * factor(d)": 1.4,
+        "y = root(lambda t: t - K[d], 0, 2)": 0.7,
+        "y = integral(lambda t: sqrt(x**2 - t**2), 0, x)": np.pi / 4,
+        "y = integral(lambda t: 1 / (t - x + 0.3) ** 2, 0, 1)": None,
+        "y = root(lambda t: integral(lambda s: s, 0, t) - x, 0, 9)": None,
+        "y = root(lambda t: t**2 - 4, 0, 9 if x > 1.5 else -9)": None,
+        "y = K[d.lower()]": None,
+        "y = K[word(x)]": None,
+        "y = K['court' if x > 1.5 else 'long']": None,
+        "y = 1 if NAMES[n] == 'court' else 2": None,
+        "y = Z[np.argmax(F * x)]": None,
+        "y = clip(3, n, 1.5)": None,
+        "y, z = solve(MATRICES[d], [1, 2])": None,
+        "T = [K[d], 2]; y = T[0]": None,
+        "y = 2 * Quantity(K[d], 'm')": None,
+    }
+    note = Note("Essai")
+    data = note.given("d", "court"), note.given("n", 1), note.given("x", 2)
+    note.given("exposed", True)
+    for rank, f in enumerate(formulas(tmp_path, list(cases))):
+        note.section(f"s{rank}")
+        note.calc(f, *data)
+    found, _ = recalculated(note, tmp_path)
+    assert not [id for id, cells in found.items() if cells[0][1] == "À RECALCULER"]
+
+    found, _ = recalculated(note, tmp_path, d="long", n=2, x=1, exposed="faux")
+    assert found["exposed"][0][1] == "À RECALCULER"
+    for rank, (body, expected) in enumerate(cases.items()):
+        states = [cells[0][1] for id, cells in found.items() if str(id).startswith(f"s{rank}/")]
+        assert ("À RECALCULER" in states) == (expected is None), body
+        assert expected is None or found[f"s{rank}/y"][0][0] == approx(expected), body
