@@ -11,6 +11,7 @@ from notes_engine.archive.page_reading import numbered, read_pages
 from notes_engine.archive.reading import Issued, reader_of, refusing
 from notes_engine.errors import NoteError
 from notes_engine.inputs.loading import load
+from notes_engine.note.files import among_archived
 from notes_engine.note.note import Note
 from notes_engine.outputs import json
 from notes_engine.outputs.writing import rendered
@@ -111,7 +112,7 @@ class _Verification:
             report.undone.append(obstacle)
             return False
         entry, office = issued.manifest["entry"], issued.manifest["office"]
-        with tempfile.TemporaryDirectory() as name:
+        with tempfile.TemporaryDirectory() as name, among_archived(Path(name, "archive", "sources")):
             folder = Path(name).resolve() / "archive" / "sources"
             issued.extract(folder)
             try:

@@ -1,14 +1,12 @@
 """The commands that read a note: from its source, its PDF or its JSON."""
 
-import re
-import shlex
-import sys
 from contextlib import nullcontext
 from pathlib import Path
 
 from notes_engine import bundle
 from notes_engine.archive.reading import open_issued, parsed_results, refusing
 from notes_engine.cli.status import REFUSED, say
+from notes_engine.cli.streams import quoted
 from notes_engine.errors import NoteError
 from notes_engine.review.changes import Changes, Results
 
@@ -43,13 +41,6 @@ def diff(old: Path, new: Path, office: Path | None = None) -> int:
     return int(bool(changes.groups))
 
 
-def _quoted(path: Path) -> str:
-    """As the shell of this system reads it: cmd.exe knows only double quotes."""
-    if sys.platform != "win32":
-        return shlex.quote(str(path))
-    return str(path) if re.fullmatch(r"[\w.:\\/-]+", str(path)) else f'"{path}"'
-
-
 def extract(file: Path, output: Path | None) -> int:
     issued, folder = open_issued(file), output or file.with_name(f"{file.stem}-sources")
     for path in issued.extract(folder):
@@ -58,10 +49,10 @@ def extract(file: Path, output: Path | None) -> int:
         office = issued.manifest["office"]
         options = {"--office": office, "--previous": bundle.PREVIOUS in issued.files and bundle.PREVIOUS}
         flags = (
-            "".join(f" {flag} {_quoted(folder / name)}" for flag, name in options.items() if name)
+            "".join(f" {flag} {quoted(folder / name)}" for flag, name in options.items() if name)
             + " --pdfa2" * issued.is_zipped
         )
-        say(f"Pour recalculer : ndc build {_quoted(folder / entry)}{flags}")
+        say(f"Pour recalculer : ndc build {quoted(folder / entry)}{flags}")
     if names := bundle.left_out(issued.results()["inputs"]):
         say(f"ATTENTION : la note emploie aussi « {' », « '.join(names)} », qu'elle ne porte pas.")
     return 0

@@ -9,7 +9,7 @@ from notes_engine import bundle
 from notes_engine.archive import verification
 from notes_engine.archive.page_reading import read_pages
 from notes_engine.archive.reading import open_issued
-from notes_engine.cli import reviewing
+from notes_engine.cli import streams
 from notes_engine.errors import NoteError
 from tests.archive.editing import RELEASED, assembled, redraw, run
 
@@ -155,6 +155,6 @@ def test_line_ends_do_not_change_the_engine_digest(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(("system", "quote"), [("win32", '"'), ("linux", "'")])
 def test_extract_quotes_for_the_shell_at_hand(note, system, quote, tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(reviewing, "sys", type("System", (), {"platform": system}))
+    monkeypatch.setattr(streams, "sys", type("System", (), {"platform": system}))
     said = run(capsys, "extract", note, "-o", tmp_path / "R&D 1")[1]
     assert f"ndc build {quote}{tmp_path / 'R&D 1' / 'note.toml'}{quote}" in said
