@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from notes_engine import bundle
 from notes_engine.archive.page_text import Run, bounds, quoted, runs_of
 from notes_engine.archive.reading import Issued, drawing, reader_of
+from notes_engine.system import bundle
 
 _KINDS = {
     "/Stamp": "tampon",

@@ -8,12 +8,12 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from notes_engine import bundle
 from notes_engine.archive.reading import reader_of, refusing
 from notes_engine.errors import NoteError
 from notes_engine.note.files import decoded
 from notes_engine.note.programme import Standing
 from notes_engine.review.changes import Results
+from notes_engine.system import bundle
 
 CSV, PDF = "bordereau.csv", "bordereau.pdf"
 _HEADINGS = "Document", "Titre", "Indice", "Date", "Verdict", "Fichier", "SHA-256"

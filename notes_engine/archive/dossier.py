@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from notes_engine import bundle
 from notes_engine.archive import bordereau, inventory, names
 from notes_engine.archive.inventory import Filed
 from notes_engine.archive.reading import open_issued
@@ -17,7 +16,8 @@ from notes_engine.note.programme import Standing
 from notes_engine.outputs import json
 from notes_engine.outputs.writing import rendered, require_own_zip
 from notes_engine.review.changes import Changes, Results
-from notes_engine.storage import write_together
+from notes_engine.system import bundle
+from notes_engine.system.storage import write_together
 
 _MOST_NAMED = 5
 

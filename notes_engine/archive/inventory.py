@@ -4,13 +4,13 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from notes_engine import bundle
 from notes_engine.archive import bordereau, names
 from notes_engine.archive.reading import issued_revision, open_issued, refusing
 from notes_engine.errors import InputError, NoteError
 from notes_engine.inputs.folders import ARCHIVES
 from notes_engine.review.changes import Results
-from notes_engine.storage import require_replaceable, write_atomically
+from notes_engine.system import bundle
+from notes_engine.system.storage import require_replaceable, write_atomically
 
 SIGNED = "signes"
 _WHERE_SIGNED = f"Les exemplaires signés, visés ou annotés se rangent dans le sous-dossier {ARCHIVES}/{SIGNED}"

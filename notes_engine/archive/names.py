@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection
 
-from notes_engine import bundle
+from notes_engine.system import bundle
 
 _PRIMES = {"'": "-prime", "’": "-prime", "′": "-prime", '"': "-seconde", "″": "-seconde"}
 _DEVICE = re.compile(r"(?i)^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])\.")

@@ -13,10 +13,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from notes_engine import bundle
 from notes_engine.errors import NoteError, file_trouble
 from notes_engine.review.changes import Results
-from notes_engine.storage import write_atomically
+from notes_engine.system import bundle
+from notes_engine.system.storage import write_atomically
 
 MOST_BYTES, MOST_IN_ALL, MOST_FILES = 50_000_000, 200_000_000, 1000
 _OVERSIZED = "une pièce jointe dépasse 50 Mo, ou leur ensemble 200 Mo ou 1 000 fichiers : le document n'est pas ouvert."

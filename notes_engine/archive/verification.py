@@ -4,7 +4,6 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from notes_engine import bundle
 from notes_engine.archive import recomposition
 from notes_engine.archive.additions import additions
 from notes_engine.archive.page_reading import numbered, read_pages
@@ -17,6 +16,7 @@ from notes_engine.outputs import json
 from notes_engine.outputs.writing import rendered
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.review.changes import Changes
+from notes_engine.system import bundle
 
 _TEMPLATES = (".html", ".css", ".tex")
 _DAMAGED = "les pages de ce PDF sont endommagées : reprenez-le à sa source."

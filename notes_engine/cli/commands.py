@@ -5,8 +5,8 @@ from pathlib import Path
 from notes_engine.cli.status import say
 from notes_engine.cli.streams import quoted
 from notes_engine.errors import NoteError, suggestion
-from notes_engine.resources import TEMPLATES
-from notes_engine.storage import write_atomically
+from notes_engine.system.resources import TEMPLATES
+from notes_engine.system.storage import write_atomically
 
 
 def validate(output: Path) -> int:

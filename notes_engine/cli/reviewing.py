@@ -3,12 +3,12 @@
 from contextlib import nullcontext
 from pathlib import Path
 
-from notes_engine import bundle
 from notes_engine.archive.reading import open_issued, parsed_results, refusing
 from notes_engine.cli.status import REFUSED, say
 from notes_engine.cli.streams import quoted
 from notes_engine.errors import NoteError
 from notes_engine.review.changes import Changes, Results
+from notes_engine.system import bundle
 
 
 def results_of(path: Path, office: Path | None = None, *, with_formulas: bool = True) -> Results:

@@ -8,7 +8,6 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
-from notes_engine import bundle
 from notes_engine.derivation.values import Value
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.checks import reached
@@ -16,6 +15,7 @@ from notes_engine.note.outline import Outline
 from notes_engine.note.programme import OpenPoint, sentences
 from notes_engine.quantities import numbers
 from notes_engine.quantities.display import quantity_text
+from notes_engine.system import bundle
 
 _STYLES = {Verdict.PASSED: "green", Verdict.FAILED: "bold red", Verdict.OUT_OF_SCOPE: "bold yellow"}
 

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from functools import cache
 from importlib.util import find_spec
 
-from notes_engine.cache import keep, recall, stamp
 from notes_engine.errors import ReadBackError
+from notes_engine.system.cache import keep, recall, stamp
 
 # Ours, so that a `handcalcs.set_option` elsewhere in the user's program changes nothing.
 _OPTIONS = {

@@ -4,12 +4,12 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from notes_engine import bundle
 from notes_engine.errors import NoteError
 from notes_engine.inputs.folders import PROJECT, SOURCES, own_notes, project_folder
 from notes_engine.inputs.workspace import OfficeChoice, Workspace, running
 from notes_engine.note.files import script_path
 from notes_engine.note.note import Note
+from notes_engine.system import bundle
 
 if TYPE_CHECKING:
     from notes_engine.inputs.project import Project

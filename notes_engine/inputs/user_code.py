@@ -13,7 +13,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
 
-from notes_engine.resources import PACKAGE, TEMPLATES
+from notes_engine.system.resources import PACKAGE, TEMPLATES
 
 _listeners: list[tuple[set[str], set[str]]] = []
 """The files opened for reading, and those opened for writing."""

@@ -9,11 +9,11 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from typing import Literal
 
-from notes_engine import bundle
 from notes_engine.inputs import user_code
 from notes_engine.note import pictures
 from notes_engine.note.files import read_within, require_within
 from notes_engine.note.note import Note
+from notes_engine.system import bundle
 
 OfficeChoice = Path | Literal[False] | None
 """A folder replaces the office that a note or its project names; False is none at all."""

@@ -9,8 +9,8 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
-from notes_engine.bundle import OFFICE
 from notes_engine.errors import NoteError, bare, file_trouble
+from notes_engine.system.bundle import OFFICE
 
 MOST_BYTES = 50_000_000
 _ABSOLUTE = re.compile('"?(?:[A-Za-z]:/|/|~/|file:)')

@@ -16,7 +16,7 @@ from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline, outline
 from notes_engine.outputs import office, passages
 from notes_engine.outputs.maths import fonts
-from notes_engine.resources import TEMPLATES
+from notes_engine.system.resources import TEMPLATES
 
 USUAL = frozenset(
     string.ascii_letters

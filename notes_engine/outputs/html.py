@@ -19,7 +19,7 @@ from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.maths.painter import Painter
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.templating import Templates
-from notes_engine.resources import font_folder
+from notes_engine.system.resources import font_folder
 
 _BASELINE = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _SIMPLE_TAGS = ("paragraph", "bullet_list", "ordered_list", "list_item", "em", "strong")

@@ -13,8 +13,8 @@ from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline
 from notes_engine.outputs import json, office
 from notes_engine.outputs.characters import require_printable
-from notes_engine.resources import TEMPLATES
 from notes_engine.review.changes import Changes, Results
+from notes_engine.system.resources import TEMPLATES
 
 
 def prepare(note: Note, content: Outline, previous: Results | None) -> office.Office:

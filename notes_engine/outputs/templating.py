@@ -11,7 +11,6 @@ from jinja2.bccache import Bucket
 from jinja2.exceptions import SecurityError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from notes_engine.cache import keep, recall, stamp
 from notes_engine.derivation.values import Value
 from notes_engine.errors import NoteError
 from notes_engine.note import prose
@@ -20,7 +19,8 @@ from notes_engine.note.files import decoded, read_within
 from notes_engine.outputs.office import Office
 from notes_engine.quantities import numbers
 from notes_engine.quantities.display import quantity_text, unit_text
-from notes_engine.resources import TEMPLATES
+from notes_engine.system.cache import keep, recall, stamp
+from notes_engine.system.resources import TEMPLATES
 
 _PLAIN = (str, int, float, list, tuple, dict, datetime.date)
 

@@ -20,7 +20,7 @@ from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.maths.painter import Painter
 from notes_engine.outputs.office import Office
 from notes_engine.quantities.display import quantity_text
-from notes_engine.resources import font_folder
+from notes_engine.system.resources import font_folder
 
 _FACES = "/* <faces> */"
 """No text of a note can be taken for it, since its brackets would be escaped."""

@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping
 from json import dumps, loads
 from pathlib import Path
 
-from notes_engine import bundle
 from notes_engine.errors import NoteError, file_trouble, suggestion
 from notes_engine.note.files import MOST_BYTES
 from notes_engine.note.live import is_unwritten
@@ -15,7 +14,8 @@ from notes_engine.note.outline import outline
 from notes_engine.outputs import json
 from notes_engine.outputs.preflight import prepare
 from notes_engine.review.changes import Results
-from notes_engine.storage import write_together
+from notes_engine.system import bundle
+from notes_engine.system.storage import write_together
 
 FORMATS = (".pdf", ".json", ".html", ".xlsx", ".tex")
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pint
 
-from notes_engine.cache import stamp, with_folder
 from notes_engine.errors import NoteError
 from notes_engine.quantities import spelling
+from notes_engine.system.cache import stamp, with_folder
 
 
 class _Quantity(pint.Quantity):  # type: ignore[type-arg]

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from notes_engine import bundle
 from notes_engine.quantities import numbers
 from notes_engine.review.pairing import Pair, Side, across_releases, by_id
+from notes_engine.system import bundle
 
 Results = Mapping[str, Any]
 ABSENT = "—"

@@ -12,7 +12,7 @@ from notes_engine.errors import NoteError
 from notes_engine.inputs.loading import load
 from notes_engine.outputs import json
 from notes_engine.quantities.registry import Quantity
-from notes_engine.resources import EXAMPLES
+from notes_engine.system.resources import EXAMPLES
 
 RELATIVE_TOLERANCE = 1e-3
 

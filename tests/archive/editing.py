@@ -5,9 +5,9 @@ import json
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
 
-from notes_engine import bundle
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli.main import main
+from notes_engine.system import bundle
 from tests.support import ROOT
 
 RELEASED = ROOT / "tests" / "fixtures" / "0.1.0" / "issued"

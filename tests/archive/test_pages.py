@@ -5,12 +5,12 @@ import json
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from notes_engine import bundle
 from notes_engine.archive import verification
 from notes_engine.archive.page_reading import read_pages
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli import streams
 from notes_engine.errors import NoteError
+from notes_engine.system import bundle
 from tests.archive.editing import RELEASED, assembled, redraw, run
 
 OTHERS = [{"python": "3.9.1"}, {"weasyprint": "1.0"}, {"digest": "0"}, {"notes-engine": "0.1.5"}]

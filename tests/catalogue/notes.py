@@ -13,8 +13,8 @@ from notes_engine.derivation.rows import unprinted
 from notes_engine.errors import NoteError
 from notes_engine.inputs.problems import key_text
 from notes_engine.quantities.reading import quantity
-from notes_engine.resources import TEMPLATES
 from notes_engine.studies.catalogue import STUDIES
+from notes_engine.system.resources import TEMPLATES
 from tests.support import EXAMPLES, Results
 
 KINDS = [kind for kind in STUDIES if kind != "texte"]

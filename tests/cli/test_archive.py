@@ -12,12 +12,12 @@ import pytest
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
 
-from notes_engine import bundle
 from notes_engine.archive import dossier, inventory
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli.main import main
 from notes_engine.note.programme import Standing
 from notes_engine.review.changes import Changes
+from notes_engine.system import bundle
 from tests.support import EXAMPLES, ROOT, ndc, needs, pdf_text, toml_note
 
 FIXTURE = ROOT / "tests" / "fixtures" / "format-1.pdf"

@@ -6,7 +6,7 @@ import sysconfig
 import pytest
 
 from notes_engine.cli.main import main
-from notes_engine.resources import TEMPLATES
+from notes_engine.system.resources import TEMPLATES
 from tests.support import ROOT, ndc
 
 KINDS = sorted(path.name for path in (TEMPLATES / "starters").glob("[a-z]*.*"))

@@ -10,11 +10,12 @@ import unicodedata
 import pytest
 from PIL import Image
 
-from notes_engine import NoteError, bundle, load_note
+from notes_engine import NoteError, load_note
 from notes_engine.cli import streams
 from notes_engine.cli.main import main
 from notes_engine.note import files
 from notes_engine.note.outline import _with_plain_line_ends, outline
+from notes_engine.system import bundle
 from tests.support import ROOT, Results, ndc, toml_note
 
 TABLE = "cas;M_y (kN.m)\nELU;120\n"

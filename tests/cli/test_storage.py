@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from notes_engine import bundle, storage
 from notes_engine.cli.status import explained
 from notes_engine.errors import NoteError, file_trouble
 from notes_engine.outputs.writing import save
+from notes_engine.system import bundle, storage
 from tests.support import ROOT
 
 

@@ -23,7 +23,7 @@ from notes_engine.outputs import characters, pdf
 from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.pdf import scratch
-from notes_engine.resources import font_folder
+from notes_engine.system.resources import font_folder
 from tests.support import ROOT, ndc, needs, toml_note
 
 NOWHERE = "\U0010fffd"

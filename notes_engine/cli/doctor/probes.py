@@ -44,7 +44,7 @@ def _python() -> Finding:
 
 
 def _package() -> Finding:
-    from notes_engine.resources import PACKAGE
+    from notes_engine.system.resources import PACKAGE
 
     try:
         return Finding(State.GOOD, f"{metadata.version('notes-engine')}, {PACKAGE}")
@@ -67,7 +67,7 @@ def _temporary() -> Finding:
 
 
 def _cache() -> Finding:
-    from notes_engine import cache
+    from notes_engine.system import cache
 
     cache.keep("doctor", token := secrets.token_bytes(8))
     if cache.recall("doctor") == token:

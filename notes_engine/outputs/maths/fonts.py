@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from notes_engine.resources import font_folder
+from notes_engine.system.resources import font_folder
 
 
 @dataclass(frozen=True, eq=False)

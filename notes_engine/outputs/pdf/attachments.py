@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from typing import Any
 
-from notes_engine import bundle
 from notes_engine.note.note import Note
 from notes_engine.outputs.office import Office
+from notes_engine.system import bundle
 
 _TYPES = {
     ".json": "application/json",

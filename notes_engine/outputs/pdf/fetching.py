@@ -14,7 +14,7 @@ from notes_engine.note.blocks import Picture
 from notes_engine.note.files import read_within
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.pdf import library
-from notes_engine.resources import TEMPLATES, font_folder
+from notes_engine.system.resources import TEMPLATES, font_folder
 
 _TYPES = {".css": "text/css", ".svg": "image/svg+xml"}
 """The two that decide how a file is read; Windows lets any program redefine them."""

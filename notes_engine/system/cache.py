@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from notes_engine.errors import NoteError
-from notes_engine.storage import write_atomically
+from notes_engine.system.storage import write_atomically
 
 T = TypeVar("T")
 

@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from notes_engine.resources import PACKAGE, TEMPLATES, font_folder
+from notes_engine.system.resources import PACKAGE, TEMPLATES, font_folder
 
 FORMAT = 1
 MANIFEST, VALUES, PREVIOUS = "manifeste.json", "valeurs.json", "valeurs-precedentes.json"
