@@ -126,6 +126,11 @@ def test_a_document_holds_its_colour_profiles():
         ("\U0010fffd", logging.WARNING, ".notdef glyph"),
         ("\U0010fffd", logging.WARNING, "(U+10FFFD)"),
         ('<img src="data:image/png,">', logging.ERROR, "image"),
+        (
+            "<style>@font-face { font-family: M; src: url(data:,a) }</style>",
+            logging.WARNING,
+            "Font-face 'M' cannot be loaded",
+        ),
     ],
 )
 def test_the_wording_of_the_log(caplog, body, level, words):

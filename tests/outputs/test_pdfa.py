@@ -11,6 +11,7 @@ from PIL import Image
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import BooleanObject, NameObject
 
+from notes_engine import Note, u
 from notes_engine.archive.reading import open_issued
 from notes_engine.archive.verification import verify
 from notes_engine.errors import NoteError
@@ -182,3 +183,27 @@ def test_latex_gets_upright_pictures_and_vectors(tmp_path):
         assert quarters(image) == pytest.approx([DARK, LIGHT, LIGHT, LIGHT], abs=4)
     assert not PdfReader(page).pages[0].images
     subprocess.run(["pdflatex", "-halt-on-error", "note.tex"], cwd=tmp_path, capture_output=True, check=True)
+
+
+@pytest.mark.parametrize(
+    ("style", "markup", "words"),
+    [
+        ("h1 { color: device-cmyk(1 0.5 0 0) }", "", "écrivez-la en RVB"),
+        ("body { color: lab(20 0 0) }", "", "écrivez-la en RVB"),
+        ("input { appearance: auto }", '<input value="Visa">', "champ de formulaire"),
+        ("", '<a rel="attachment" href="bureau.toml">Conditions</a>', "joint un fichier"),
+    ],
+)
+def test_an_office_cannot_make_the_claim_false(tmp_path, style, markup, words):
+    made.write_all(tmp_path, {"bureau.toml": b"", "bureau.css": style.encode(), "cover.html": markup.encode()})
+    note = Note("Essai")
+    note.given("L", 2 * u.m)
+    with pytest.raises(NoteError, match=words):
+        write(note, tmp_path / "note.pdf", office=tmp_path)
+
+
+def test_an_office_font_that_does_not_load_is_named(tmp_path, caplog):
+    style = b"@font-face { font-family: Maison; src: url(maison.ttf) }"
+    made.write_all(tmp_path, {"bureau.toml": b"", "bureau.css": style, "maison.ttf": b"text"})
+    write(Note("Essai"), tmp_path / "note.pdf", office=tmp_path)
+    assert re.search("police .Maison. .* ne se charge pas", caplog.text)

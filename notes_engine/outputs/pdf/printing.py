@@ -6,7 +6,7 @@ import importlib
 import logging
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from notes_engine.errors import NoteError
@@ -17,7 +17,7 @@ from notes_engine.outputs.easel import drawn_aside
 from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.passages import Passage, of_drawing, of_office, of_outline, refusal
-from notes_engine.outputs.pdf import faces, library, pictures
+from notes_engine.outputs.pdf import conformance, faces, library, pictures
 from notes_engine.outputs.pdf.fetching import Files
 from notes_engine.outputs.pdf.stamps import Stamp, Stamper
 from notes_engine.outputs.templating import Templates
@@ -34,20 +34,30 @@ class _Listener(logging.Handler):
             self.errors.append(message[:200])
         elif lacking := re.match(r"(?s)\.notdef glyph.*\(U\+([0-9A-F]+)\)", message):
             self.lacking.add(chr(int(lacking[1], 16)))
+        elif face := re.match("Font-face (.*) cannot be loaded", message):
+            logging.getLogger("notes_engine").warning(
+                "ATTENTION : la police %s d'un @font-face ne se charge pas, et une autre la remplace : donnez un "
+                "fichier TTF, OTF ou WOFF intact.",
+                face[1],
+            )
         elif "Creating layout - Page" in message:
             self.progress(f"Mise en page : page {message.partition('Page ')[2].split()[0]}")
 
 
 @contextlib.contextmanager
-def _listening(progress: Callable[[str], None], passages: Callable[[], Iterable[Passage]]) -> Iterator[None]:
+def _listening(
+    progress: Callable[[str], None], passages: Callable[[], Iterable[Passage]], captions: Sequence[str] = ()
+) -> Iterator[None]:
     """WeasyPrint only logs a picture, link or character that it drops; a note with a hole in it must not be written.
 
-    `passages` are where to look for such a character.
+    `passages` are where to look for such a character, and `captions` name the figures.
     """
     listener = _Listener(progress)
     logger, steps = logging.getLogger("weasyprint"), logging.getLogger("weasyprint.progress")
     levels, collecting = {logger: logger.level, steps: steps.level}, gc.isenabled()
     logger.addHandler(listener)
+    steps.addHandler(listener)
+    propagates, steps.propagate = steps.propagate, False  # Or a script's own handlers would print every step.
     logger.setLevel(logging.WARNING)  # A script may have silenced it.
     steps.setLevel(logging.INFO)
     gc.disable()  # Layout makes many objects and frees few: collecting them only costs time.
@@ -55,11 +65,17 @@ def _listening(progress: Callable[[str], None], passages: Callable[[], Iterable[
         yield
     finally:
         logger.removeHandler(listener)
+        steps.removeHandler(listener)
+        steps.propagate = propagates
         for changed, level in levels.items():
             changed.setLevel(level)
         if collecting:
             gc.enable()
     if listener.errors:
+        if captions and (figure := re.search(r"figure:(\d+)", listener.errors[0])):
+            raise NoteError(
+                f"La figure « {captions[int(figure[1])]} » ne s'imprime pas : exportez son dessin en PDF ou en PNG."
+            )
         raise NoteError(
             f"Un élément de la note ne s'imprime pas ; vérifiez vos images et modèles ({listener.errors[0]})."
         )
@@ -94,7 +110,8 @@ def render(
         for rank, figure in enumerate(outline.figures):
             yield from of_drawing(picture(rank), f"Figure {rank + 1} « {figure.caption} »")
 
-    with drawn_aside(outline.figures) as picture, _listening(progress, passages):
+    captions = [figure.caption for figure in outline.figures]
+    with drawn_aside(outline.figures) as picture, _listening(progress, passages, captions):
         library.load()
         progress("Composition des formules")
         stamper = Stamper()
@@ -121,6 +138,7 @@ def of_template(name: str, office: Office, **context: Any) -> bytes:
 
 def _archival(document: Any, finisher: Callable[[Any, Any], None] | None = None, **options: Any) -> bytes:
     def finish(document: Any, pdf: Any) -> None:
+        conformance.require(pdf)
         pictures.finish(pdf)
         if finisher:
             finisher(document, pdf)
@@ -130,6 +148,8 @@ def _archival(document: Any, finisher: Callable[[Any, Any], None] | None = None,
     ):  # WeasyPrint leaves its colour profile open.
         try:
             return document.write_pdf(finisher=finish, **options)
+        except NotImplementedError:  # tinycss2, asked for the colour of a formula in sRGB.
+            raise conformance.not_rgb() from None
         finally:
             document.color_profiles.clear()
 
