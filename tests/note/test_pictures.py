@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PIL import Image, ImageCms, ImageFile
+from PIL import Image, ImageCms, ImageFile, PngImagePlugin
 from pypdf import PdfWriter
 from pypdf.generic import ArrayObject, NameObject, NumberObject
 
@@ -82,7 +82,7 @@ def test_the_limit_is_given_in_pixels(size):
 
 def test_a_truncated_file_is_refused_even_once_weasyprint_is_imported(monkeypatch):
     monkeypatch.setattr(ImageFile, "LOAD_TRUNCATED_IMAGES", True)
-    with pytest.raises(NoteError, match="lisible"):
+    with pytest.raises(NoteError, match="illisible, abîmée"):
         read("a.jpg", saved(Image.effect_noise((64, 64), 50), "JPEG")[:-400])
     assert ImageFile.LOAD_TRUNCATED_IMAGES
 
@@ -211,9 +211,41 @@ def test_a_page_in_doubt_is_rasterised_with_a_word(reason, content, caplog):
 def test_an_annotation_is_printed(caplog):
     cloud = "[<</Type/Annot/Subtype/Square/Rect[60 0 120 40]/IC[0 0 0]/C[0 0 0]/F 4>>]"
     assert quarters(pixels(read("a.pdf", drawing(Annots=cloud)))) == pytest.approx([DARK, LIGHT, LIGHT, 0], abs=1)
-    assert "annotations" in caplog.text
+    assert "annotations, dont certaines peuvent y manquer" in caplog.text
 
 
 def test_links_and_autocads_invisible_comments_leave_the_vectors(caplog):
     notes = "[<</Subtype/Link/Rect[0 0 9 9]>> <</Subtype/Square/T(AutoCAD SHX Text)/Border[0 0 0]/F 64/Rect[0 0 9 9]>>]"
     assert read("a.pdf", drawing(Annots=notes)).vectors and not caplog.text
+
+
+def test_a_photograph_of_one_shade_is_reduced_all_the_same():
+    tags = exif()
+    tags[0x8769] = {0x829A: 0.01}  # A time of exposure.
+    assert pixels(read("a.jpg", saved(Image.new("L", (4000, 400), 150), "JPEG", exif=tags))).size == (2043, 204)
+
+
+def test_deep_greys_whose_zero_is_white_or_that_have_no_white():
+    levels = np.asarray(quarter())
+    negative = saved(Image.fromarray(65535 - levels.astype(np.uint16) * 257), "TIFF", tiffinfo={262: 0})
+    assert quarters(pixels(read("a.tif", negative))) == UPRIGHT
+    measures = saved(Image.fromarray(levels.astype(np.int32)), "TIFF")
+    assert quarters(pixels(read("a.tif", measures))) == [0, 255, 255, 255]
+
+
+def test_an_animation_is_named(caplog):
+    content = saved(quarter(), "GIF", save_all=True, append_images=[quarter().rotate(180)])
+    assert quarters(pixels(read("a.gif", content))) == UPRIGHT and "première image" in caplog.text
+
+
+def test_a_position_within_a_pdf_is_told_and_not_printed(caplog):
+    content = saved(quarter(), "PDF", exif=exif(located=True))
+    assert b"Exif" in content and b"Exif" not in read("rapport.pdf", content).vectors.document()
+    assert "« rapport.pdf » contient la position GPS" in caplog.text
+
+
+def test_a_position_in_compressed_xmp_is_told(caplog):
+    chunks = PngImagePlugin.PngInfo()
+    chunks.add_itxt("XML:com.adobe.xmp", '<x exif:GPSLatitude="45,10N"/>' * 3, zip=True)
+    read("a.png", saved(quarter(), "PNG", pnginfo=chunks))
+    assert "position GPS" in caplog.text

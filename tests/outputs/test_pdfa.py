@@ -9,7 +9,7 @@ import subprocess
 import pytest
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
-from pypdf.generic import BooleanObject, NameObject
+from pypdf.generic import BooleanObject, NameObject, NumberObject
 
 from notes_engine import Note, u
 from notes_engine.archive.reading import open_issued
@@ -207,3 +207,18 @@ def test_an_office_font_that_does_not_load_is_named(tmp_path, caplog):
     made.write_all(tmp_path, {"bureau.toml": b"", "bureau.css": style, "maison.ttf": b"text"})
     write(Note("Essai"), tmp_path / "note.pdf", office=tmp_path)
     assert re.search("police .Maison. .* ne se charge pas", caplog.text)
+
+
+@needs("pdflatex")
+def test_a_page_from_latex_stays_vectors_unless_it_misstates_a_width(tmp_path):
+    source = r"\documentclass{article}\begin{document}Coupe $\sigma \le f_{ck}$\end{document}"
+    subprocess.run(["pdflatex", "-jobname=coupe", source], cwd=tmp_path, capture_output=True, check=True)
+    writer = PdfWriter(clone_from=tmp_path / "coupe.pdf")
+    for font in writer.pages[0]["/Resources"]["/Font"].values():
+        font["/Widths"][0] = NumberObject(100)
+    writer.write(tmp_path / "fausse.pdf")
+    note = Note("Essai")
+    note.image("Fausse", tmp_path / "fausse.pdf")
+    note.image("Juste", tmp_path / "coupe.pdf")
+    write(note, tmp_path / "note.pdf")
+    assert pdf_text(tmp_path / "note.pdf").count("Coupe") == 1 and broken_rules(tmp_path / "note.pdf") == []

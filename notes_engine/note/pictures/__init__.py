@@ -56,7 +56,7 @@ def from_address(address: str) -> Picture | None:
 
 def warn_of_position(path: Path, content: bytes) -> None:
     """For a file that is attached to the note without being one of its pictures."""
-    if path.suffix.lower() in _RASTERS:
+    if path.suffix.lower() in (*_RASTERS, ".heic", ".pdf"):
         from notes_engine.note.pictures import rasters
 
         rasters.warn_of_position(path.name, content)

@@ -162,7 +162,9 @@ def _shows(annotation: Any) -> bool:
 
 def form_of(reader: PdfReader, rank: int, box: Sequence[float]) -> Indirect:
     page, copier = reader.pages[rank], _Copier()
-    require(not any(_shows(item.get_object()) for item in entry(page, "/Annots", [])), "il porte des annotations")
+    shown = [item.get_object() for item in entry(page, "/Annots", []) if _shows(item.get_object())]
+    require(all("/AP" in item for item in shown), "il porte des annotations, dont certaines peuvent y manquer")
+    require(not shown, "il porte des annotations")
     layers = entry(entry(reader.root_object, "/OCProperties", {}), "/D", {})
     require(not entry(layers, "/OFF") and entry(layers, "/BaseState") != "/OFF", "il a des calques masqués")
     contents = page.get_contents()

@@ -2,11 +2,15 @@
 
 import io
 import logging
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from fontTools import agl
 from fontTools.cffLib import CFFFontSet
+from fontTools.encodings.StandardEncoding import StandardEncoding
+from fontTools.misc import eexec
+from fontTools.misc.psCharStrings import T1CharString
 from fontTools.pens.basePen import NullPen
 from fontTools.ttLib import TTFont
 from pypdf.generic import StreamObject
@@ -15,21 +19,22 @@ from notes_engine.note.pictures.page_objects import Doubt, copied, entries_of, e
 from notes_engine.note.vectors import Indirect, Node
 
 UNSURE = "une de ses polices n'a pas pu être reconnue conforme"
-_NOT_EMBEDDED = "une de ses polices n'est pas incorporée"
+_NOT_EMBEDDED = "une de ses polices n'est pas incorporée, et sa remplaçante peut changer ses signes : relisez-les"
 _CODECS = {"/WinAnsiEncoding": "cp1252", "/MacRomanEncoding": "mac_roman"}
 _SYMBOLIC = 4
 _KEYS = "/Type /Subtype /BaseFont /Encoding /FirstChar /LastChar /Widths /CIDSystemInfo /DW /W /CIDToGIDMap"
-_DESCRIPTOR = "/Type /FontName /Flags /FontBBox /ItalicAngle /Ascent /Descent /CapHeight /StemV /MissingWidth /FontFile2 /FontFile3"
+_DESCRIPTOR = "/Type /FontName /Flags /FontBBox /ItalicAngle /Ascent /Descent /CapHeight /StemV /MissingWidth /FontFile /FontFile2 /FontFile3"
 """Not /CharSet nor /CIDSet, which are optional and often wrong."""
 
 Width = Callable[[int], float]
 """Of the glyph of a code, in thousandths of an em. It fails if there is none."""
 
 
-def glyph_names(font: Any) -> dict[int, str]:
-    """By code, as far as the PDF says."""
-    encoding, names = entry(font, "/Encoding", {}), {}
+def glyph_names(font: Any, built_in: Iterable[tuple[int, str]] = ()) -> dict[int, str]:
+    """By code, as far as the PDF says. `built_in` is the encoding of the font's own file."""
+    encoding = entry(font, "/Encoding", {})
     base = entry(encoding, "/BaseEncoding") if isinstance(encoding, dict) else encoding
+    names = {} if base else dict(built_in)
     if base:
         for code in range(32, 256):
             letter = bytes([code]).decode(_CODECS[base], "replace")
@@ -95,8 +100,11 @@ def _compact(font: Any, descriptor: Any) -> Width:
     require((font["/Subtype"], program["/Subtype"]) in [("/Type1", "/Type1C"), ("/CIDFontType0", "/CIDFontType0C")])
     fonts = CFFFontSet()
     fonts.decompile(io.BytesIO(program.get_data()), None)
-    face, names = fonts[0], {} if is_cid else glyph_names(font)
+    face, names = fonts[0], {}
     require(hasattr(face, "ROS") == is_cid and "/CIDToGIDMap" not in font, UNSURE)
+    if not is_cid:
+        own = StandardEncoding if face.Encoding == "StandardEncoding" else face.Encoding
+        names = glyph_names(font, enumerate(own) if isinstance(own, list) else ())
     for part in [face, *getattr(face, "FDArray", [])]:
         require(getattr(part, "FontMatrix", [0.001])[0] == 0.001, UNSURE)
 
@@ -110,11 +118,43 @@ def _compact(font: Any, descriptor: Any) -> Width:
     return width
 
 
+def _type_1(font: Any, descriptor: Any) -> Width:
+    """As pdfLaTeX and Cairo embed it: a clear part with the encoding, then the glyphs, encrypted twice."""
+    program = descriptor["/FontFile"]
+    data, start = program.get_data(), program["/Length1"]
+    clear, private = data[:start], eexec.decrypt(data[start : start + program["/Length2"]], 55665)[0]
+    require(font["/Subtype"] == "/Type1" and "/Subtype" not in program and clear.startswith(b"%!"), UNSURE)
+    require(re.search(rb"/FontMatrix\s*\[\s*0?\.0010*\s", clear), UNSURE)
+    own = [(int(code), name.decode()) for code, name in re.findall(rb"dup\s+(\d+)\s*/(\S+)\s+put", clear)]
+    names = glyph_names(font, enumerate(StandardEncoding) if b"/Encoding StandardEncoding" in clear else own)
+    padding = int(given[1]) if (given := re.search(rb"/lenIV\s+(\d+)", private)) else 4
+    glyphs = private.partition(b"/CharStrings")[2]
+
+    def width(code: int) -> float:
+        head = re.search(rb"\s/%b\s+(\d+)\s+(?:RD|-\|) " % re.escape(names[code].encode()), glyphs)
+        if not head or names[code] == ".notdef":
+            raise Doubt(UNSURE)
+        glyph = T1CharString(eexec.decrypt(glyphs[head.end() : head.end() + int(head[1])], 4330)[0][padding:])
+        glyph.decompile()
+        match glyph.program:
+            case [_, int(whole), "hsbw", *_]:
+                return whole
+            case [_, int(top), int(bottom), "div", "hsbw", *_]:
+                return top / bottom
+        raise Doubt(UNSURE)
+
+    return width
+
+
+_PROGRAMS = {"/FontFile": _type_1, "/FontFile2": _true_type, "/FontFile3": _compact}
+
+
 def _checked(font: Any, codes: set[int]) -> dict[str, Node]:
     descriptor = entry(font, "/FontDescriptor", {})
-    require({"/FontFile", "/FontFile2", "/FontFile3"} & set(descriptor), _NOT_EMBEDDED)
-    require(font["/Type"] == "/Font" and "/BaseFont" in font and "/FontFile" not in descriptor, UNSURE)
-    width = _true_type(font, descriptor) if "/FontFile2" in descriptor else _compact(font, descriptor)
+    programs = [key for key in _PROGRAMS if key in descriptor]
+    require(programs, _NOT_EMBEDDED)
+    require(font["/Type"] == "/Font" and "/BaseFont" in font and len(programs) == 1, UNSURE)
+    width = _PROGRAMS[programs[0]](font, descriptor)
     require("/FontFile2" not in descriptor or "/Subtype" not in descriptor["/FontFile2"], UNSURE)
     is_cid, by_cid = font["/Subtype"].startswith("/CID"), _stated_by_cid(font)
     for code in codes:

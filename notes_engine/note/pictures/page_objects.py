@@ -7,6 +7,7 @@ from typing import Any
 
 from pypdf import generic
 
+from notes_engine.note.pictures.rasters import bare_jpeg
 from notes_engine.note.vectors import Indirect, Node
 
 UNKNOWN = "il emploie une construction du PDF que le logiciel ne contrôle pas"
@@ -77,7 +78,10 @@ def stream(item: Any, entries: dict[str, Node]) -> Indirect:
     if filters in ([], ["/LZWDecode"]):
         return deflated(entries, item.get_data())
     require(all(kind in _FILTERS for kind in filters), "il contient une image d'un codage rare")
-    return Indirect(entries | entries_of(item, ["/Filter", "/DecodeParms"]), generic.StreamObject.get_data(item))
+    data = generic.StreamObject.get_data(item)
+    if filters == ["/DCTDecode"]:
+        data = bare_jpeg(data) or data
+    return Indirect(entries | entries_of(item, ["/Filter", "/DecodeParms"]), data)
 
 
 def copied(item: Any) -> Node:

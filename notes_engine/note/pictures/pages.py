@@ -83,6 +83,7 @@ def read(name: str, content: bytes, number: int | None) -> Picture:
                 f"« {name} » est protégé par un mot de passe : enregistrez-en une copie sans protection."
             ) from None
         raise NoteError(f"« {name} » n'est pas un PDF lisible : exportez-le de nouveau.") from None
+    rasters.warn_of_position(name, content)
     if isinstance(vectors, Vectors):
         return Picture(pixels, SVG, vectors)
     notices.warn(

@@ -3,8 +3,9 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from typing import Any
 
 import numpy as np
 from PIL import ExifTags, Image, ImageChops, ImageFile, ImageOps
@@ -21,6 +22,8 @@ MOST_PIXELS = 89_478_485
 
 _FORMATS = ["PNG", "JPEG", "TIFF", "BMP", "GIF", "WEBP"]
 _SIGNATURE = re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0", re.DOTALL)
+_XMP_POSITION = re.compile(b"G(?:PS|ps)Latitude")
+"""As editors and drones write it."""
 _CSS_DPI = 96, 96
 
 
@@ -47,6 +50,11 @@ def _opened(name: str, content: bytes) -> Iterator[Image.Image]:
     except Image.DecompressionBombError:
         raise _too_large(name, "") from None
     except Exception:  # A damaged file can make a decoder raise anything.
+        if is_raster(content):
+            raise NoteError(
+                f"« {name} » est une image illisible, abîmée ou d'un codage rare : reprenez son original, ou "
+                "enregistrez-la de nouveau en PNG ou en JPEG."
+            ) from None
         raise notices.unreadable(name) from None
     finally:
         ImageFile.LOAD_TRUNCATED_IMAGES = is_lenient
@@ -58,25 +66,43 @@ def is_plain(name: str, content: bytes) -> bool:
         return image.mode in ("L", "LA", "RGB", "RGBA") and not {"icc_profile", "exif", "xmp"} & set(image.info)
 
 
-def warn_of_position(name: str, content: bytes) -> None:
-    is_located = b"GPSLatitude" in content or b"GpsLatitude" in content  # In XMP, as editors and drones write it.
+def _is_located(tags: Image.Exif) -> bool:
+    return ExifTags.GPS.GPSLatitude in tags.get_ifd(ExifTags.IFD.GPSInfo)
+
+
+def _has_position(name: str, content: bytes) -> bool:
+    """Of a picture, or of a file that holds photographs as they are, such as a PDF."""
+    if _XMP_POSITION.search(content):
+        return True
+    for start in re.finditer(rb"Exif\0\0(?:II\*\0|MM\0\*)", content):
+        with suppress(Exception), warnings.catch_warnings(action="ignore"):  # Damaged metadata can raise anything.
+            (tags := Image.Exif()).load(content[start.start() : start.start() + 65536])
+            if _is_located(tags):
+                return True
     with suppress(NoteError), _opened(name, content) as image:
-        is_located = is_located or ExifTags.GPS.GPSLatitude in image.getexif().get_ifd(ExifTags.IFD.GPSInfo)
-    if is_located:
+        return _is_located(image.getexif()) or bool(_XMP_POSITION.search(image.info.get("xmp", b"")))
+    return False
+
+
+def warn_of_position(name: str, content: bytes) -> None:
+    if _has_position(name, content):
         notices.warn(
             name,
-            "contient la position GPS de la prise de vue. L'image imprimée ne la porte pas, mais ce fichier est joint "
-            "tel quel au PDF ou à son zip : pour ne pas la publier, retirez-la du fichier (sous Windows : Propriétés, "
-            "Détails, Supprimer les propriétés).",
+            "contient la position GPS d'une prise de vue. L'image imprimée ne la porte pas, mais ce fichier est joint "
+            "tel quel au PDF ou à son zip : pour ne pas la publier, retirez-la de la photographie (sous Windows : "
+            "Propriétés, Détails, Supprimer les propriétés).",
         )
 
 
-def _eight_bits(image: Image.Image) -> Image.Image:
-    """Pillow's own conversion clips deep greys at 255."""
+def _eight_bits(image: Image.Image, tags: Mapping[int, Any]) -> Image.Image:
+    """Pillow's own conversion clips deep greys at 255. `tags` are those of a TIFF."""
     levels = np.nan_to_num(np.asarray(image, dtype=np.float32))
-    low, high = 0.0, 65535.0
-    if image.mode == "F" or levels.min() < low or levels.max() > high:  # Measurements, which have no set white.
+    bits = int(np.max(tags.get(ExifTags.Base.BitsPerSample, 16)))
+    low, high = 0.0, 2.0**bits - 1
+    if image.mode == "F" or bits > 16 or levels.min() < low:  # Measurements, which have no set white.
         low, high = float(levels.min()), float(levels.max())
+    if tags.get(ExifTags.Base.PhotometricInterpretation) == 0:  # Its zero is white.
+        low, high = high, low
     grey = Image.fromarray(np.rint((levels - low) * 255 / (high - low or 1)).astype(np.uint8))
     if "transparency" in image.info:
         grey.putalpha(Image.fromarray(np.where(levels == image.info["transparency"], 0, 255).astype(np.uint8)))
@@ -96,11 +122,11 @@ def _through_profile(image: Image.Image, profile: bytes | None) -> Image.Image |
     return None
 
 
-def _srgb(image: Image.Image) -> Image.Image:
+def _srgb(image: Image.Image, tags: Mapping[int, Any]) -> Image.Image:
     """In mode L, LA, RGB or RGBA; the same object if it already was."""
     profile = image.info.get("icc_profile")
     if image.mode.startswith(("I", "F")):
-        image = _eight_bits(image)
+        image = _eight_bits(image, tags)
     is_grey, alpha = image.mode in ("1", "L", "LA"), None
     if image.has_transparency_data:
         image = image.convert("LA" if is_grey else "RGBA")
@@ -133,16 +159,15 @@ def _square_pixels(image: Image.Image) -> tuple[float, float]:
     return image.size
 
 
-def _printed_size(image: Image.Image, size: tuple[float, float]) -> tuple[int, int]:
-    dpi = DRAWING_DPI if _is_drawing(image) else PHOTO_DPI
+def _printed_size(size: tuple[float, float], dpi: int) -> tuple[int, int]:
     scale = min(1, FRAME[0] * dpi / size[0], FRAME[1] * dpi / size[1])
     return max(1, round(size[0] * scale)), max(1, round(size[1] * scale))
 
 
-def _bare_jpeg(content: bytes) -> bytes | None:
+def bare_jpeg(content: bytes) -> bytes | None:
     """The same pixels without the segments of metadata, nor what a phone appends; None if it is oddly made."""
     kept, start = [content[:2]], 2
-    while content[start : start + 1] == b"\xff" and content[start + 1] != 0xFF:
+    while content[start : start + 1] == b"\xff" and content[start + 1 : start + 2] not in (b"\xff", b""):
         marker, end = content[start + 1], start + 2 + int.from_bytes(content[start + 2 : start + 4])
         if marker == 0xDA:  # The scans, which run to the end of the picture.
             last = content.find(b"\xff\xd9", end)
@@ -176,24 +201,28 @@ def read(name: str, content: bytes, page: int | None = None, *, may_reduce: bool
         count = getattr(original, "n_frames", 1) if original.format == "TIFF" else 1
         if rank := notices.page_rank(name, page, count):
             original.seek(rank)
+        if original.format in ("GIF", "PNG", "WEBP") and getattr(original, "is_animated", False):
+            notices.warn(name, "est une animation : seule sa première image est imprimée.")
         if original.width * original.height > MOST_PIXELS:
             raise _too_large(name, f" ({original.width} × {original.height} pixels)")
         original.load()
         warn_of_position(name, content)
-        image = original
+        image, is_from_camera = original, False
         with suppress(SyntaxError, ValueError, TypeError):  # Damaged metadata spoils no pixel.
+            is_from_camera = ExifTags.Base.ExposureTime in original.getexif().get_ifd(ExifTags.IFD.Exif)
             if original.getexif().get(ExifTags.Base.Orientation, 1) != 1:
                 image = ImageOps.exif_transpose(original) or original
         size = _square_pixels(image)
-        image = _srgb(image)
-        wanted = _printed_size(image, size) if may_reduce else image.size
+        image = _srgb(image, getattr(original, "tag_v2", {}))
+        is_drawing = not is_from_camera and _is_drawing(image)  # A wall of concrete is of one shade too.
+        wanted = _printed_size(size, DRAWING_DPI if is_drawing else PHOTO_DPI) if may_reduce else image.size
         is_reduced = wanted[0] < image.width
         if wanted != image.size:
             image = image.resize(wanted, Image.Resampling.LANCZOS)
         is_jpeg = original.format in ("JPEG", "MPO")
-        if is_jpeg and image is original and (bare := _bare_jpeg(content)):
+        if is_jpeg and image is original and (bare := bare_jpeg(content)):
             return Picture(bare, "image/jpeg")
-        if is_jpeg or (is_reduced and "A" not in image.mode and not _is_drawing(image)):
+        if is_jpeg or (is_reduced and "A" not in image.mode and not is_drawing):
             return _as_jpeg(image)
         if image is not original or original.format != "PNG":
             image.info.pop("dpi", None)  # pdfLaTeX sizes a picture by it, and it may no longer hold.
