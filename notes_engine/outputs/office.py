@@ -37,12 +37,19 @@ def load(folder: Path | None) -> Office:
     settings = folder / "bureau.toml"
     if not settings.is_file():
         raise NoteError("ce dossier de bureau d'études doit contenir un fichier bureau.toml, même vide.", str(folder))
+    content = read_within(settings, [folder])
     try:
-        keys = tomllib.loads(decoded(content := read_within(settings, [folder])))
+        keys = tomllib.loads(decoded(content))
+    except NoteError as refusal:
+        raise NoteError(str(refusal), str(settings)) from None
     except tomllib.TOMLDecodeError as error:
         line = re.search(r"line (\d+)", str(error))
         place = f"{settings}, ligne {line[1]}" if line else str(settings)
-        raise NoteError('syntaxe TOML incorrecte ; écrivez par exemple couleur = "#1f3a5f".', place) from None
+        raise NoteError(
+            'syntaxe TOML incorrecte ; écrivez par exemple logo = "images/logo.png", avec des guillemets droits, des '
+            "espaces ordinaires, et des / dans un chemin.",
+            place,
+        ) from None
     for key, value in keys.items():
         if key not in _KEYS:
             raise NoteError(f"clé « {key} » inconnue. {suggestion(key, _KEYS)}", str(settings))
@@ -54,5 +61,8 @@ def load(folder: Path | None) -> Office:
     office = Office(folder, keys.get("nom", ""), None, colour, {settings: content})
     if "logo" not in keys:
         return office
-    logo = typed_path(keys["logo"], folder)
-    return replace(office, logo=pictures.from_file(logo, office.keep(logo, read_within(logo, [folder]))))
+    try:
+        logo = typed_path(keys["logo"], folder)
+        return replace(office, logo=pictures.from_file(logo, office.keep(logo, read_within(logo, [folder]))))
+    except NoteError as refusal:
+        raise NoteError(str(refusal), f"{settings}, « logo »") from None

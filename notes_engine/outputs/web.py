@@ -4,9 +4,11 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from html import unescape
 from typing import Any
+from urllib.parse import unquote, urlsplit
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from notes_engine.derivation.linear import readable
 from notes_engine.derivation.values import Line, Origin
@@ -24,6 +26,12 @@ from notes_engine.system.resources import font_folder
 
 _FACES = "/* <faces> */"
 """No text of a note can be taken for it, since its brackets would be escaped."""
+_PARTS = re.compile(r"""(?s)<!--.*?-->|<style>.*?</style>|<img\b[^>]*>|\sstyle="[^"<>]*url\([^"<>]*"(?=[^<>]*>)""")
+_IN_IMAGE = re.compile(r"""(^<img\b[^>]*?\ssrc=)(["'])(.*?)\2""")
+_IN_STYLE = re.compile(
+    r"""(?s)/\*.*?\*/|@import[^;]*;|(?<![^\s:,])url\(\s*(?P<quote>["']?)(?P<address>.*?)(?P=quote)\s*\)"""
+)
+"""A comment and an import, which are left as they are, or an address."""
 
 
 def plain_words(text: str) -> str:
@@ -87,23 +95,41 @@ def drawings(figures: Iterable[Figure]) -> dict[Figure, Picture]:
     return drawn
 
 
+def _inlined(address: str, office: Office) -> str:
+    if not address or address.startswith(("data:", "#")):
+        return address
+    if not office.folder or urlsplit(address).netloc:
+        raise NoteError(f"Un modèle demande le fichier « {address[:200]} », hors d'un dossier de bureau d'études.")
+    path = office.folder / unquote(urlsplit(address).path)
+    content = read_within(path, [office.folder])
+    return html.data_uri(pictures.from_style(path, content) or Picture(content, "application/octet-stream"))
+
+
+def _with_its_files(page: str, office: Office) -> str:
+    """Those that an office's templates and CSS name, found as they are for the PDF."""
+
+    def in_style(match: re.Match[str]) -> str:
+        if match["address"] is None:
+            return match[0]
+        return f"url({match['quote']}{_inlined(match['address'], office)}{match['quote']})"
+
+    def in_image(match: re.Match[str]) -> str:
+        return f"{match[1]}{match[2]}{escape(_inlined(unescape(match[3]), office))}{match[2]}"
+
+    def in_part(match: re.Match[str]) -> str:
+        if match[0].startswith("<!--"):
+            return match[0]
+        if match[0].startswith("<img"):  # Its other attributes hold the words of a caption.
+            return _IN_IMAGE.sub(in_image, match[0])
+        return _IN_STYLE.sub(in_style, match[0])
+
+    return _PARTS.sub(in_part, page)
+
+
 def render(outline: Outline, office: Office) -> str:
     drawn = drawings(outline.figures)
     page = html.render(
         outline, office, Painter(), lambda figure: html.data_uri(drawn[figure]), Markup(_FACES), _facts(outline)
     )
-
-    def inlined(match: re.Match[str]) -> str:
-        if not office.folder:
-            raise NoteError(f"Un modèle demande le fichier « {match[2]} », hors d'un dossier de bureau d'études.")
-        content = read_within(office.folder / match[2], [office.folder])
-        picture = pictures.from_style(office.folder / match[2], content)
-        return match[1] + html.data_uri(picture or Picture(content, "application/octet-stream"))
-
-    page = re.sub(r"""(<img\b[^>]*?\bsrc=")(?!data:)([^"]+)""", inlined, page)
-    page = re.sub(
-        r"(?s)<style>.*?</style>",
-        lambda style: re.sub(r"""(url\(["']?)(?!["']?data:)([^"')]+)""", inlined, style[0]),
-        page,
-    )
+    page = _with_its_files(page, office)
     return page.replace(_FACES, embedded_faces(page, fonts.ALL), 1)
