@@ -87,6 +87,7 @@ class Grid(Node):
     flush_left: bool
 
 
+_COMBINING = dict(zip("\u0304\u0305\u0302\u0303\u0307\u0308\u20d7", "¯¯^~˙¨→", strict=True))
 _WITHIN_NUMBER: dict[Node, str] = {Glyphs(",", Face.OPERATOR): ",", Space(0.167): "\u202f"}
 
 
@@ -126,11 +127,15 @@ def _digits(node: Node) -> str:
 
 
 def _row(nodes: list[Node]) -> Node:
-    """Joins the digits that a comma or a thin space had parted."""
+    """Joins the digits that a comma or a thin space had parted, and a letter to the accent typed after it."""
     joined: list[Node] = []
     for node in nodes:
-        tail = _digits(node.base if isinstance(node, Scripts) else node)
-        if tail and len(joined) > 1 and _digits(joined[-2]) and joined[-1] in _WITHIN_NUMBER:
+        core = node.base if isinstance(node, Scripts) else node
+        tail = _digits(core)
+        if joined and isinstance(core, Glyphs) and core.text in _COMBINING:
+            accent = Accent(joined[-1], _COMBINING[core.text])
+            joined[-1] = replace(node, base=accent) if isinstance(node, Scripts) else accent
+        elif tail and len(joined) > 1 and _digits(joined[-2]) and joined[-1] in _WITHIN_NUMBER:
             number = Glyphs(_digits(joined[-2]) + _WITHIN_NUMBER[joined[-1]] + tail, Face.NUMBER)
             joined[-2:] = [replace(node, base=number) if isinstance(node, Scripts) else number]
         else:

@@ -85,7 +85,8 @@ def _lacking(characters: set[str], folder: Path | None) -> set[str]:
 def require_in(note: Note, content: Outline, more: Sequence[passages.Passage] = ()) -> None:
     """The refusal names the key or line of the user's file if it can, and else the place in the note."""
     printed = [*more, *passages.of_outline(content)]
-    if lacking := _lacking(set("".join(passage.text for passage in printed)), note.office):
+    used = set("".join(passage.text for passage in printed))
+    if lacking := _lacking(used, note.office) | (used & passages.LINE_BREAKS):
         raise passages.refusal(lacking, [*passages.of_files(note.files), *more], printed)
 
 

@@ -51,7 +51,9 @@ class _Writer:
         parts = []
         for token in prose.tokens(text):
             if token.type.rpartition("_")[0] in _SIMPLE_TAGS:
-                start = f' start="{int(token.attrs["start"])}"' if "start" in token.attrs else ""
+                start = ""
+                if "start" in token.attrs:  # WeasyPrint does not read the attribute of that name.
+                    start = f' style="counter-reset: list-item {int(token.attrs["start"]) - 1}"'
                 parts.append("" if token.hidden else f"<{'/' * (token.nesting < 0)}{token.tag}{start}>")
             elif token.type == "math_block":
                 parts.append(

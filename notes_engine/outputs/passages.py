@@ -19,6 +19,8 @@ from notes_engine.note.outline import Outline
 from notes_engine.note.pictures import SVG
 from notes_engine.outputs.office import Office
 
+LINE_BREAKS = frozenset("\u2028\u2029")
+"""Pango draws a box for them within a line, though a font may list them."""
 _MOST_PLACES = 3
 _ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|x[0-9a-fA-F]{2}|N\{[\w -]+\})")
 _COMMENT = re.compile(r"(?s)\{#.*?#\}|<!--.*?-->|/\*.*?\*/")
@@ -144,6 +146,8 @@ def _shown(text: str, characters: Collection[str]) -> str:
 def _cure(character: str) -> str:
     if "\uf020" <= character <= "\uf0ff":
         return "Il vient de la police Symbol ou Wingdings d'un traitement de texte : retapez-le en Unicode (σ, ≤, →…)."
+    if character in LINE_BREAKS:
+        return "C'est un saut de ligne invisible, venu d'un copier-coller : remplacez-le par une espace."
     if unicodedata.category(character) == "Cc":
         return "C'est un caractère de commande, invisible : supprimez-le ; s'il vient d'une \\ entre guillemets, doublez-la."
     return "Supprimez-le ou remplacez-le, ou installez une police qui le contient."

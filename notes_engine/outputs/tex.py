@@ -9,10 +9,10 @@ from notes_engine.note import prose
 from notes_engine.note.blocks import Picture
 from notes_engine.note.outline import Outline
 from notes_engine.note.pictures import SVG
-from notes_engine.outputs import headline, pdf
+from notes_engine.outputs import headline, pdf, tex_signs
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.templating import Templates
-from notes_engine.outputs.tex_maths import Writer, sign
+from notes_engine.outputs.tex_maths import Writer
 
 _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}
@@ -34,7 +34,7 @@ _MARKUP = {
     "softbreak": "\n",
     "hardbreak": "\\newline ",
 }
-_NOT_TEXT = re.compile("[^\n -~\u00a0-\u017e–—‘’“”…‰€•]|[ĦħĸĿŀŉŦŧ]")
+_NOT_TEXT = re.compile(tex_signs.MARKED + "|[^\n -~\u00a0-\u017e–—‘’“”…‰€•]|[ĦħĸĿŀŉŦŧ]")
 _LIGATURE = re.compile(r"-(?=-)|–(?=-)|(?<!\\),(?=,)|[?!‘](?=‘)|['’](?=['’])")
 """The first of two characters that TeX would print as another."""
 _AMSSYMB = "\\ifdefined\\leqslant\\else\\usepackage{amssymb}\\fi\n"
@@ -46,13 +46,10 @@ def escaped(text: object) -> str:
     def raised(match: re.Match[str]) -> str:
         return rf"\textsuperscript{{{unicodedata.normalize('NFKC', match[0]).translate(_ESCAPES)}}}"
 
-    def unknown(match: re.Match[str]) -> str:
-        form = sign(match[0])
-        return rf"\ensuremath{{{form}}}" if form else f"(U+{ord(match[0]):04X})"  # pdfLaTeX would stop.
-
     words = prose.typographic(unicodedata.normalize("NFC", str(text)))
     safe = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", raised, words.translate(_ESCAPES))
-    return _LIGATURE.sub(r"\g<0>\\kern0pt{}", _NOT_TEXT.sub(unknown, safe))
+    safe = _NOT_TEXT.sub(lambda match: tex_signs.stand_in(match[0]), safe)
+    return _LIGATURE.sub(r"\g<0>\\kern0pt{}", safe)
 
 
 def _maths(latex: str) -> str:
@@ -71,6 +68,8 @@ def _markdown(text: str) -> str:
             parts.append(f"\\[{content}\\]\n" if token.type == "math_block" else f"${content}$")
         else:
             parts.append(_MARKUP.get(token.type) or escaped(token.content))
+            if "start" in token.attrs:
+                parts.append(f"\\setcounter{{\\csname @enumctr\\endcsname}}{{{int(token.attrs['start']) - 1}}}")
     return "".join(parts)
 
 
@@ -116,4 +115,5 @@ def render(outline: Outline, office: Office, folder: str) -> tuple[str, dict[str
     document = headline.rendered(Templates(office, filters, **delimiters), headline.TEX, outline, office)
     if "amssymb" not in document:  # An office's own preamble.
         document = document.replace(r"\begin{document}", _AMSSYMB + r"\begin{document}", 1)
+    tex_signs.warn_of_codes(document)
     return document + "\n", files

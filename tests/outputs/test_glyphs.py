@@ -24,7 +24,7 @@ from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.pdf import scratch
 from notes_engine.system.resources import font_folder
-from tests.support import ROOT, ndc, needs, toml_note
+from tests.support import ROOT, ndc, needs, pdf_text, toml_note
 
 NOWHERE = "\U0010fffd"
 """The last private code point, which no font is likely to have."""
@@ -276,3 +276,16 @@ def test_a_character_of_a_system_font_is_printed(tmp_path):
     assert ndc("build", tmp_path / "note.py", env=variables).returncode == 0
     if pdf.undrawn("桥"):  # Or another font of this machine may have drawn it.
         assert likeness(tmp_path / "note.pdf", "桥", io.BytesIO(content)) > 0.75
+
+
+def test_an_invisible_line_break_is_refused_before_typesetting():
+    with pytest.raises(NoteError, match=r"a\[U\+2028\]b.*saut de ligne invisible"):
+        characters.require_printable(Note("a\u2028b"))
+
+
+@needs("pdftotext")
+def test_a_list_keeps_the_numbers_that_were_typed(tmp_path):
+    note = Note("Essai")
+    note.text("3. Bétonnage\n4. Décintrement")
+    write(note, tmp_path / "note.pdf")
+    assert "3.Bétonnage4.Décintrement" in "".join(pdf_text(tmp_path / "note.pdf").split())

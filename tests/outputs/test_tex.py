@@ -99,3 +99,17 @@ def test_an_office_preamble_without_amssymb_gets_it(tmp_path):
 )
 def test_forms(typed, written):
     assert tex._maths(typed) == written
+
+
+@needs("pdflatex")
+def test_what_a_word_processor_pastes_is_printed_and_the_rest_is_named(tmp_path, caplog):
+    note = Note("Essai")
+    note.text("Axe\tA\u2011B\u200bC\u2028№ 4 ﬁn ① 20 ℃ ‹x› ™ ☐ ✔\ufe0f 1⅓ λ\u0304 $λ\u0304_{LT}$ 橋\n\n3. trois")
+    text = "".join(compiled(note, tmp_path).split())
+    assert "AxeA-BC№4fin(1)20°C" in text and "3.trois" in text and text.count("(U+") == 1
+    assert re.findall(r"U\+\w+", caplog.text) == ["U+6A4B"]
+    assert tex.escaped("1⅓ λ\u0304") == r"1\ensuremath{\frac{1}{3}} \ensuremath{\bar{\lambda}}"
+
+
+def test_an_accent_typed_after_its_letter_is_that_letters():
+    assert parse("λ\u0304_{LT} x\u0307") == parse(r"\bar{λ}_{LT} \dot{x}")
