@@ -81,7 +81,7 @@ def ratio(x: float) -> Printed:
 
 
 def column(values: Sequence[float], digits: int = DIGITS) -> list[Printed]:
-    """One number of decimals for a whole column, unless its magnitudes are too far apart for that."""
+    """One number of decimals for a whole column, but for the cells that this would put out by more than 1 %."""
     printed = [significant(x, digits) for x in values]
     sizes = [abs(x) for x in values if x]
     if not sizes or max(sizes) >= 1e7 or max(sizes) < 1e-3:
@@ -89,7 +89,13 @@ def column(values: Sequence[float], digits: int = DIGITS) -> list[Printed]:
     room = max(digits + 1 - _decimal(max(sizes)).adjusted() - 1, 0)
     needed = max(-int(p.mantissa.scaleb(p.exponent).as_tuple().exponent) for p in printed)
     decimals = min(max(needed, 0), room)
-    cells = [
-        fixed(x, decimals) if not x or abs(x) >= 10**-decimals else p for x, p in zip(values, printed, strict=True)
-    ]
-    return [ratio(x) if x > 1 and float(cell) == 1 else cell for x, cell in zip(values, cells, strict=True)]
+    return [_cell(x, decimals, digits) for x in values]
+
+
+def _cell(x: float, decimals: int, digits: int) -> Printed:
+    if x and abs(x) < 10**-decimals:
+        return significant(x, digits)
+    cell = fixed(x, decimals)
+    if abs(float(cell) - x) > 0.01 * abs(x):
+        return significant(x, 3)
+    return ratio(x) if x > 1 and float(cell) == 1 else cell

@@ -39,6 +39,8 @@ def test_a_column_shares_its_decimals_but_loses_no_small_value():
     assert [p.text for p in numbers.column([1.5, 22.25, 0])] == ["1,50", "22,25", "0,00"]
     assert numbers.column([1.0004, 0.5])[0].text == "1,0004"
     assert float(numbers.column([1500.0, 0.002])[1]) == 0.002
+    assert [float(p) for p in numbers.column([1234567.8, 1.5, 250.4])] == [1234568, 1.5, 250]
+    assert float(numbers.column([250.0, 0.014])[1]) == 0.014
 
 
 @pytest.mark.parametrize(
