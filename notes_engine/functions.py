@@ -28,9 +28,11 @@ def _apply(name: str, x: Any) -> Any:
     return getattr(np, name)(x) if isinstance(x, np.ndarray) else getattr(math, name)(x)
 
 
-def _exact_zero(x: Any) -> Any:
-    """cos 90° is 0, not 6e-17: dividing by it must fail."""
-    return x * (abs(x) > 1e-15) + 0.0
+def _exact_zero(name: str, angle: Any) -> Any:
+    """cos 90° is 0, not 6e-17: dividing by it must fail. The noise grows with the angle."""
+    y, size = _apply(name, angle), abs(angle)
+    is_significant = (abs(y) > 1e-7) | ((abs(y) > 1e-15) & (abs(y) > 1e-12 * size))
+    return y * is_significant + 0.0
 
 
 def sqrt(x: Quantity) -> Quantity:
@@ -53,11 +55,11 @@ def cbrt(x: Quantity) -> Quantity:
 
 
 def sin(angle: Quantity) -> float:
-    return _exact_zero(_apply("sin", _pure(angle)))
+    return _exact_zero("sin", _pure(angle))
 
 
 def cos(angle: Quantity) -> float:
-    return _exact_zero(_apply("cos", _pure(angle)))
+    return _exact_zero("cos", _pure(angle))
 
 
 def tan(angle: Quantity) -> float:

@@ -41,9 +41,8 @@ _SYMBOLS = {
 
 
 def _zero_if_noise(y: float, angle: float) -> float:
-    """The sine of π is 0, also when π is printed as 3,14159265358979."""
-    is_printed = abs(angle) < 7 and float(f"{angle:.15g}") == angle
-    return 0.0 if not round(y, 15) or (is_printed and abs(y) < 5e-15 * abs(angle)) else y
+    """The sine of a multiple of π is 0, also when that is printed with 14 figures."""
+    return 0.0 if abs(y) <= min(max(1e-12 * abs(angle), 1e-15), 1e-7) else y
 
 
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -155,6 +154,7 @@ class Reader:
     references: Sequence[Amount]
     variable: tuple[Node, Amount] | None = None
     """That of the integral being summed."""
+    panels: tuple[int, ...] = (48, 96, 192, 384, 768)
 
     def read(self, node: Node) -> Amount:
         return self.sum(children(node))
@@ -208,7 +208,7 @@ class Reader:
     def integral(self, body: Node, variable: Node, low: Amount, high: Amount) -> Amount:
         """Gauss's two points, on ever more panels, which narrow towards the bounds, where a function may be steep."""
         step, previous = alike([low, high], high.size - low.size), math.inf
-        for panels in (8, 16, 32, 64, 128, 256, 512, 1024, 2048):
+        for panels in self.panels:
             places = [(k + 0.5 + side / math.sqrt(12)) / panels for k in range(panels) for side in (-1, 1)]
             points = (replace(step, size=low.size + s * s * (3 - 2 * s) * step.size) for s in places)
             terms = [Reader(self.references, (variable, x)).read(body) * step for x in points]

@@ -9,7 +9,17 @@ import numpy as np
 from notes_engine.derivation import shown
 from notes_engine.derivation.binding import Choices
 from notes_engine.derivation.calculation import Calculation, Wishes
-from notes_engine.derivation.expression import Entry, Expression, Operand, Sense, keys, nodes, operands
+from notes_engine.derivation.expression import (
+    Entry,
+    Expression,
+    Literal,
+    Operand,
+    Operation,
+    Sense,
+    keys,
+    nodes,
+    operands,
+)
 from notes_engine.derivation.ledger import adopted, in_unit, unit_of
 from notes_engine.derivation.record import ELEMENTS_WORKED, Record
 from notes_engine.derivation.rows import Rows, worded
@@ -31,6 +41,15 @@ class Target:
     description: str = ""
     unit: Unit = None
     """If the line names one."""
+
+
+def _is_rounding(expression: Expression) -> bool:
+    """Of a number, or to so many units."""
+    if not isinstance(expression, Operation):
+        return False
+    if expression.operator == "*":
+        return _is_rounding(expression.arguments[0]) and isinstance(expression.arguments[1], Literal)
+    return expression.operator in ("round", "floor", "ceil", "trunc")
 
 
 def _guarding(choices: Choices) -> list[Operand]:
@@ -110,6 +129,8 @@ class Lines:
         unit = self.unit(target, max(expressions, key=lambda e: abs(si(e.result))))
         empirical, digits = bool(self.empirical), self.digits(target)
         sizes = [float(e.result) if empirical else Quantity(e.result).m_as(unit) for e in expressions]
+        if self.is_authored and _is_rounding(expressions[0]):  # Else 1 234,57 would be rounded again, to 1 235.
+            digits = max(digits, *map(typed_digits, sizes))
         result = in_unit(Quantity(np.array(sizes) if elementwise else sizes[0], unit), unit)
 
         if elementwise:

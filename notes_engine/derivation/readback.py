@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from notes_engine.derivation.calculator import (
     NOISE,
@@ -42,9 +43,13 @@ def _side(reader: Reader, nodes: Sequence[Node], true: Amount, bare: Amount | No
     return result
 
 
-def _checked(verify: Callable[[], None]) -> None:
+def _checked(row: str, references: Sequence[Quantity], verify: Callable[[Reader], None]) -> None:
+    amounts = [Amount.of(x) for x in references]
     try:
-        verify()
+        if r"\int_" in row:
+            with suppress(Mismatch):  # A few points confirm most integrals.
+                return verify(Reader(amounts, panels=(12,)))
+        verify(Reader(amounts))
     except (ArithmeticError, ValueError, IndexError) as error:
         raise Mismatch(
             "la ligne est illisible" if isinstance(error, NoteError) else "le calcul est impossible"
@@ -56,20 +61,20 @@ def verify_definition(
 ) -> None:
     """`symbol = … = result`. In an empirical formula the numbers are bare, and give the result's number."""
 
-    def verify() -> None:
+    def verify(reader: Reader) -> None:
         nodes = children(parse(row))
         start = [operator_of(node) for node in nodes].index("=") + 1
         bare = unit_amount(result.units) if empirical and hasattr(result, "units") else None
-        _side(Reader([Amount.of(x) for x in references]), nodes[start:], Amount.of(result), bare, digits)
+        _side(reader, nodes[start:], Amount.of(result), bare, digits)
 
-    _checked(verify)
+    _checked(row, references, verify)
 
 
 def verify_residual(row: str, references: Sequence[Quantity], scale: Quantity, *, empirical: bool = False) -> None:
     """`symbol = … ≈ 0`: each form must be negligible beside `scale`, the largest term."""
 
-    def verify() -> None:
-        reader, largest = Reader([Amount.of(x) for x in references]), Amount.of(scale)
+    def verify(reader: Reader) -> None:
+        largest = Amount.of(scale)
         _, *steps, zero = split(children(parse(row)), "=≈")[0]
         if reader.sum(zero).size:
             raise Mismatch("le résidu n'est pas nul")
@@ -78,14 +83,14 @@ def verify_residual(row: str, references: Sequence[Quantity], scale: Quantity, *
             if not abs(step.size) <= TOLERANCE * abs(largest.size):
                 raise Mismatch("l'équation n'est pas satisfaite")
 
-    _checked(verify)
+    _checked(row, references, verify)
 
 
 def verify_comparison(row: str, references: Sequence[Quantity], left: Quantity, right: Quantity) -> None:
     """Both sides must be right, and the relation must hold between their printed results."""
 
-    def verify() -> None:
-        reader, nodes = Reader([Amount.of(x) for x in references]), children(parse(row))
+    def verify(reader: Reader) -> None:
+        nodes = children(parse(row))
         sides, relations = split(nodes, "".join(_RELATIONS))
         if not relations:  # An equality is one long chain.
             agree(_side(reader, nodes, Amount.of(right), None), Amount.of(left))
@@ -96,4 +101,4 @@ def verify_comparison(row: str, references: Sequence[Quantity], left: Quantity, 
         if not _RELATIONS[relations[0]](b.size if equal else a.size, b.size):
             raise Mismatch("les nombres imprimés ne satisfont pas l'inégalité")
 
-    _checked(verify)
+    _checked(row, references, verify)
