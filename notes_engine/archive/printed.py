@@ -7,7 +7,7 @@ from itertools import product
 
 from notes_engine.archive.page_text import squeezed
 from notes_engine.derivation import mathtree as tree
-from notes_engine.quantities.display import FRENCH_SYMBOLS, atoms
+from notes_engine.quantities.display import FRENCH_SYMBOLS, atoms, exponent_text
 from notes_engine.quantities.registry import Unit, u
 from notes_engine.review.changes import Results
 
@@ -53,7 +53,11 @@ def unit_spellings(name: str) -> set[str]:
         factors = []
         for atom, power in atoms(Unit(base)):
             symbols = {FRENCH_SYMBOLS.get(atom, ""), u.get_symbol(atom)} - {""}
-            powers = {"" if x == 1 else str(x).replace("-", "−") for x in (power, abs(power))}
+            powers = {
+                "" if x == 1 else write(x).replace("-", "−")
+                for x in (power, abs(power))
+                for write in (str, exponent_text)
+            }
             factors.append([symbol + exponent for symbol in symbols for exponent in powers])
         spellings |= {squeezed("".join(parts) + tail) for parts in product(*factors)}
     return spellings

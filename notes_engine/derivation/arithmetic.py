@@ -104,9 +104,8 @@ def _rounded(name: str, function: Callable[..., Any], arguments: Sequence[Expres
     sense_of(Operation(0, name, (argument,)))
     if not unit_of(x).dimensionless:
         unit = "u.cm" if unit_of(x).dimensionality == u.m.dimensionality else "son unité"
-        raise NoteError(
-            f"cet arrondi dépend de l'unité : écrivez-le sur un nombre, par exemple {name}(x / {unit}) * {unit}."
-        )
+        cure = f"{'int' if name == 'trunc' else name}(x / {unit}) * {unit}"
+        raise NoteError(f"cet arrondi dépend de l'unité : écrivez-le sur un nombre, par exemple {cure}.")
     by_hand = name if name != "trunc" else "floor" if si(x) >= 0 else "ceil"
     rounded = getattr(functions, by_hand)(x, *places)
     if abs(si(function(x, *places)) - rounded) > NOISE * abs(rounded):

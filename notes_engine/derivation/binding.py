@@ -11,10 +11,12 @@ import numpy as np
 from notes_engine.derivation import arithmetic, calls, conditions, lookups, loops
 from notes_engine.derivation.causes import EMPIRICAL_CURE
 from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, Pi, Sum
+from notes_engine.derivation.labels import Labels
 from notes_engine.derivation.ledger import Coefficient, is_array, is_numeric, is_text
-from notes_engine.derivation.syntax import Elementwise, Unknowns, Unprintable, is_lookup, unprintable
-from notes_engine.quantities.foreign import as_array, one_of, own
+from notes_engine.derivation.syntax import Elementwise, Unprintable, is_lookup, unprintable
+from notes_engine.quantities.foreign import as_array, is_series, one_of, own
 from notes_engine.quantities.registry import Quantity, is_quantity
+from notes_engine.quantities.solving import Unknowns
 
 _OPERATORS: dict[type, str] = {ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.Add: "+", ast.Sub: "-"}
 
@@ -23,6 +25,7 @@ class Host(Protocol):
     """The running calculation."""
 
     is_authored: bool
+    labels: Labels
 
     def operand(self, x: Quantity, local: str, index: int | None = None) -> Operand: ...
     def known(self, x: Any, local: str) -> Operand | None: ...
@@ -165,8 +168,8 @@ class Binder:
                 # `235 * u.MPa` is one literal, also at the end of a product: `A * 235 * u.MPa`.
                 case ast.BinOp(op=ast.Mult(), left=rest, right=ast.Constant() as number):
                     return arithmetic.binary("*", self.bind(rest), self.bind(ast.BinOp(number, node.op, node.right)))
-                case ast.List() | ast.Tuple() if symbol == "*":
-                    return arithmetic.binary(symbol, self.of_each(self.terms(node.left), ""), self.bind(node.right))
+                case items if symbol == "*" and self._is_list(items):
+                    return arithmetic.binary(symbol, self.of_each(self.terms(items), ""), self.bind(node.right))
             left = self.bind(node.left)
             product = arithmetic.binary(symbol, left, self.bind(node.right))
             return Literal(product.result) if isinstance(left, Literal) else product
@@ -176,8 +179,13 @@ class Binder:
             return right
         return arithmetic.binary(symbol, left, right)
 
+    def _is_list(self, node: ast.expr) -> bool:
+        return isinstance(node, ast.List | ast.Tuple) or (is_lookup(node) and type(self.peek(node)) in (list, tuple))
+
     def local(self, node: ast.expr) -> str:
         match node:
+            case ast.Attribute(value=owner, attr="values") if is_series(self.peek(owner)):
+                return self.local(owner)
             case ast.Attribute(value=owner, attr=name):
                 return f"{self.local(owner)}.{name}"
             case ast.Subscript(value=owner):
@@ -206,7 +214,9 @@ class Binder:
     def leaf(self, x: Any, local: str) -> Expression:
         if isinstance(x, Coefficient):
             return Literal(round(x, 10))
-        x = as_array(x)
+        if is_series(x):
+            self.host.labels.meet(local, x)
+            x = as_array(x)
         if isinstance(x, Unknowns):
             return self.leaf(x[rank := self.rank(len(x), local)], f"{local}_{rank}")
         if isinstance(x, list | tuple):

@@ -9,29 +9,25 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from notes_engine import functions
-from notes_engine.derivation import arithmetic, lookups
+from notes_engine.derivation import arithmetic, integrals, lookups
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.causes import EMPIRICAL_CURE
 from notes_engine.derivation.expression import (
-    Cases,
     Comparison,
     Expression,
     Literal,
     Operand,
-    Operation,
     Sense,
     Variable,
-    is_integral,
     nodes,
 )
-from notes_engine.derivation.ledger import in_unit, is_numeric, unit_of
-from notes_engine.derivation.senses import converted, has_degrees, mixed, sense_of
-from notes_engine.derivation.syntax import CONVERSIONS, is_lookup, unprintable
+from notes_engine.derivation.ledger import is_numeric
+from notes_engine.derivation.senses import converted, sense_of
+from notes_engine.derivation.syntax import CONVERSIONS, Elementwise, is_lookup, unprintable, variable_of
 from notes_engine.quantities.display import tidied
 from notes_engine.quantities.foreign import as_array, own
 from notes_engine.quantities.reading import quantity
-from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u
+from notes_engine.quantities.registry import Quantity, Unit, u
 
 if TYPE_CHECKING:
     from notes_engine.derivation.binding import Binder
@@ -41,6 +37,7 @@ _CURE = (
     "fonction, décorez-la par @calculation, ou passez son résultat en argument."
 )
 _REDUCTIONS = ("sum", "min", "max", "mean", "cumsum")
+_OVER_AXES = (np.sum, np.min, np.amin, np.max, np.amax, np.mean, np.average)
 _ROOT = "x = root(lambda x: formule, borne basse, borne haute)"
 _INSTEAD_OF_SCIPY = {
     **dict.fromkeys(("brentq", "brenth", "bisect", "fsolve", "newton", "root", "root_scalar"), _ROOT),
@@ -107,12 +104,36 @@ def bind(binder: "Binder", node: ast.Call) -> Expression:
             cell = ast.Subscript(table, key, ast.Load())
             chosen = cell if binder.test(ast.Compare(key, [ast.In()], [table])) else default
             return replace(binder, whole=chosen if node is binder.whole else None).bind(chosen)
+    if isinstance(node.func, ast.Attribute) and node.func.attr == "to_numpy" and not (node.args or node.keywords):
+        return binder.bind(ast.Attribute(node.func.value, "values", ast.Load()))
+    if name_of(function) and function in _OVER_AXES and node.args and (result := _over_axis(binder, node, function)):
+        return result
     if name := name_of(function):
-        node = _by_position(node, function) if name in ("round", "clip", "interpolate", "integral") else node
+        node = (
+            _by_position(node, function)
+            if name in ("round", "clip", "interpolate", "integral", "root", "solve")
+            else node
+        )
         if not node.keywords and (result := _function(binder, node, name, function)):
             return result
     refuse_foreign(binder, node)
     raise unprintable(node, _CURE)
+
+
+def _over_axis(binder: "Binder", node: ast.Call, function: Any) -> Expression | None:
+    """numpy's second argument is an axis, and without one it reduces several arrays to a single number."""
+    name, (values, *axes) = name_of(function), node.args
+    others = [ast.unparse(other) for other in (*axes, *node.keywords)]
+    if others == ["axis=0"] or (others == ["0"] and name in ("sum", "mean")):
+        return _reduced(binder, name, values)
+    try:
+        count = len(replace(binder, element=None, arrays={}).terms(values))
+    except Elementwise:
+        raise unprintable(node, "Ajoutez axis=0 pour les prendre élément par élément.") from None
+    if axes and (count > 1 or name == "sum"):
+        cure = f", ou écrivez np.{name}imum(a, b)" if name in ("min", "max") else ""
+        raise unprintable(node, f"Pour numpy, le second argument est un axe : retirez-le{cure}.")
+    return None
 
 
 def _by_position(node: ast.Call, function: Any) -> ast.Call:
@@ -141,7 +162,7 @@ def _function(binder: "Binder", node: ast.Call, name: str, function: Any) -> Exp
         case "clip", [x, low, ast.Constant(value=None)]:
             return arithmetic.extreme("max", [binder.bind(x), binder.bind(low)])
         case "integral", [ast.Lambda() as integrand, low, high]:
-            return _integral(binder, integrand, binder.bind(low), binder.bind(high))
+            return integrals.bind(binder, integrand, binder.bind(low), binder.bind(high))
         case ("root", [ast.Lambda(), _, _]) | ("solve", [_, _]):
             if binder.items:
                 raise unprintable(node, "Résolvez l'équation sur sa propre ligne, hors de la somme ou de l'intégrale.")
@@ -199,40 +220,3 @@ def _reduced(binder: "Binder", name: str, node: ast.expr) -> Expression:
     if not terms:
         raise unprintable(node, "Cette liste est vide : traitez ce cas par un if.")
     return arithmetic.mean(terms) if name == "mean" else arithmetic.extreme(name, terms)
-
-
-def variable_of(function: ast.Lambda) -> str:
-    if len(function.args.args) != 1:
-        raise unprintable(function, "Cette fonction a une seule variable : lambda x: formule.")
-    return function.args.args[0].arg
-
-
-def _integral(binder: "Binder", integrand: ast.Lambda, low: Expression, high: Expression) -> Expression:
-    name = variable_of(integrand)
-    mixed([low, high])
-    unit = unit_of(high.result if is_quantity(high.result) else low.result)
-    at = Quantity(si(low.result) + 0.4713 * (si(high.result) - si(low.result)), Quantity(1, unit).to_base_units().units)
-    variable = Variable(in_unit(at, at.units if has_degrees(unit) else unit), binder.host.symbol(name))
-    before = len(binder.choices.comparisons)
-    body = binder.given(name, variable.result, variable).single(integrand.body)
-    parts = list(nodes(body))
-    has_rows = any(isinstance(part.live, Cases) and variable in nodes(part) for part in parts)
-    is_nested = any(map(is_integral, parts))
-    if (
-        has_rows
-        or is_nested
-        or any(variable in (*nodes(c.left), *nodes(c.right)) for c in binder.choices.comparisons[before:])
-    ):
-        raise unprintable(
-            integrand,
-            "Une intégrale porte sur une seule formule : découpez-la là où la formule change, ou écrivez min et max.",
-        )
-
-    def evaluated(x: Quantity) -> Quantity:
-        point = Variable(x, variable.symbol)
-        unheard = replace(binder, choices=type(binder.choices)())  # The choices are the same at every point.
-        return unheard.given(name, x, point).single(integrand.body).result
-
-    remark = "Intégration numérique ; le résidu, écart entre deux découpages, est inférieur à $10^{-9}$ de l'aire"
-    result = functions.integral(evaluated, low.result, high.result)
-    return Operation(result, "integral", (body, variable, low, high), remark=remark)

@@ -16,6 +16,7 @@ from notes_engine.quantities.foreign import own
 if TYPE_CHECKING:
     from notes_engine.derivation.binding import Binder
 
+_DENIALS = ("non", "faux", "no", "false", "0")
 _MOST_WATCHED = 40
 """Elements of an array: a cell's formula has room for only so many tests."""
 
@@ -77,6 +78,11 @@ def _fact(binder: "Binder", node: ast.expr, subject: ast.expr) -> bool:
     state = binder.python(subject)
     if is_numeric(state) and not is_lookup(subject):
         binder.single(subject)  # Refuses what cannot be printed.
+    if node is subject and isinstance(state, str) and state.strip().lower() in _DENIALS:
+        raise Unprintable(
+            f"« {ast.unparse(node)} » est le texte « {state} », que Python tient pour vrai : écrivez False, ou "
+            f'comparez-le, {ast.unparse(node)} == "oui".'
+        )
     if not (is_numeric(state) and isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot)):
         is_truth = isinstance(state, bool | np.bool_)
         shown = "non donné" if state is None else ("oui" if state else "non") if is_truth else state
@@ -108,7 +114,7 @@ def _data(binder: "Binder", node: ast.expr) -> list[Expression | None]:
     x = own(binder.peek(node))
     if not (is_numeric(x) and np.ndim(x) == 1 and len(x)):
         return [lookups.held(binder, node)]
-    elements = [binder.host.operand(x, binder.local(node), rank) for rank in range(len(x))]
+    elements = lookups.selected(binder, node) or [binder.host.operand(x, binder.local(node), k) for k in range(len(x))]
     if len(elements) > _MOST_WATCHED:
         return [arithmetic.total(elements), arithmetic.extreme("min", elements), arithmetic.extreme("max", elements)]
     return list(elements)

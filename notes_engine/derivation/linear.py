@@ -27,8 +27,10 @@ def linear(node: tree.Node) -> str:
             return f"{'∛' if degree and linear(degree) == '3' else '√'}{{{linear(body)}}}"
         case tree.Scripts(base, sub, tree.Glyphs("+")):
             return linear(base) + (f"_{linear(sub)}" if sub else "") + "^+"
+        case tree.Scripts(tree.Glyphs("∫"), low, high) if low and high:
+            return f"∫[{linear(low)} ; {linear(high)}]"
         case tree.Scripts(base, sub, sup):
-            return linear(base) + (f"_{linear(sub)}" if sub else "") + (f"^{linear(sup)}" if sup else "")
+            return linear(base) + (f"_{linear(sub)}" if sub else "") + (f"^{_exponent(sup)}" if sup else "")
         case tree.Accent(base):
             return f"bar({linear(base)})"
         case tree.Fenced(left, body, right):
@@ -36,6 +38,13 @@ def linear(node: tree.Node) -> str:
     raise TypeError(node)
 
 
+def _exponent(node: tree.Node) -> str:
+    """On one line, x^n + 1 is not x^{n + 1}."""
+    text = linear(node)
+    return f"{{{text}}}" if re.search(r"[ /^]", text.strip()) else text
+
+
 def readable(latex: str) -> str:
-    text = linear(tree.parse(latex)).translate(str.maketrans("{}", "()"))
-    return re.sub(r"(?<![\w)])\(([^\s()/−][^\s()/]*)\)", r"\1", " ".join(text.split()))
+    """Without the brackets round a single term, unless it holds a power and takes another."""
+    text = " ".join(linear(tree.parse(latex)).translate(str.maketrans("{}", "()")).split())
+    return re.sub(r"(?<![\w)\]])\((?![^\s()]*\^[^\s()]*\)\^)([^\s()/−][^\s()/]*)\)", r"\1", text)

@@ -14,7 +14,8 @@ from notes_engine.derivation.cells import shown
 from notes_engine.derivation.expression import Cases, Comparison, Entry, Expression, Literal, operands
 from notes_engine.derivation.ledger import Coefficient, adopted, as_text, is_numeric, is_text
 from notes_engine.derivation.senses import mixed
-from notes_engine.derivation.syntax import Unprintable, is_lookup, unprintable
+from notes_engine.derivation.syntax import Unprintable, is_lookup
+from notes_engine.derivation.values import Origin
 from notes_engine.errors import NoteError
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.registry import Quantity, is_quantity, si
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from notes_engine.derivation.binding import Binder
 
 _MOST_CASES = 250
+_MOST_WATCHED = 60
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class _Key:
 
 def key(binder: "Binder", node: ast.expr) -> Any:
     if isinstance(node, ast.Slice):
-        raise unprintable(node, "Découpez le tableau avant d'appeler le calcul.")
+        return slice(*(end and key(binder, end) for end in (node.lower, node.upper, node.step)))
     x = own(binder.peek(node) if is_lookup(node) else binder.python(node))
     if is_quantity(x) and x.unitless:
         x = si(x)
@@ -56,9 +58,6 @@ def _path(binder: "Binder", node: ast.expr) -> tuple[ast.expr, list[_Key]]:
     if isinstance(node, ast.Subscript):
         table, keys = _path(binder, node.value)
         parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
-        if isinstance(node.slice, ast.Slice) and isinstance(peek(binder, node.value), str):
-            bounds = (node.slice.lower, node.slice.upper, node.slice.step)
-            return table, [*keys, _Key(node.slice, slice(*(end and key(binder, end) for end in bounds)))]
         if len(parts) > 1 and cells.is_selection(whole := tuple(key(binder, part) for part in parts)):
             return table, [*keys, _Key(node.slice, whole)]
         is_by_rank = isinstance(node.value, ast.Attribute) and node.value.attr in cells.BY_RANK
@@ -102,8 +101,10 @@ def _bound(binder: "Binder", step: _Key) -> Expression | None:
         return None
     if binder.host.is_authored:
         binder.rely_on(node)
-        is_many = cells.is_selection(step.x)
-        binder.choices.facts.append(f"Éléments choisis par {ast.unparse(node)}" if is_many else _fact(node, step.x))
+        if not cells.is_selection(step.x):
+            binder.choices.facts.append(_fact(node, step.x))
+        elif not isinstance(step.x, slice):
+            binder.choices.facts.append(f"Éléments choisis par {ast.unparse(node)}")
     return None
 
 
@@ -180,16 +181,33 @@ def _cases(
     return Cases(chosen.result, ((tests, chosen), *(cases if len(cases) <= _MOST_CASES else ())))
 
 
+def selected(binder: "Binder", node: ast.expr) -> list[Expression] | None:
+    """The elements that a slice, a mask or a list of ranks takes from an array."""
+    if not isinstance(node, ast.Subscript) or isinstance(node.slice, ast.Tuple):
+        return None
+    x, elements = key(binder, node.slice), selected(binder, node.value)
+    if elements is None:
+        if not cells.is_selection(x) or not is_numeric(array := peek(binder, node.value)) or np.ndim(own(array)) != 1:
+            return None
+        elements = [binder.host.operand(array, binder.local(node.value), rank) for rank in range(len(array))]
+    rely_on_keys(binder, node)
+    return [elements[rank] for rank in np.atleast_1d(np.arange(len(elements))[x]).tolist()]
+
+
 def read(binder: "Binder", node: ast.expr) -> Expression | None:
     """A cell of an array or of a table. None for what is merely a named value, such as `props["h"]`."""
     table_node, keys = _path(binder, node)
     if not keys:
         return None
     table, name, x = binder.python(table_node), binder.local(table_node), peek(binder, node)
+    if (chosen := selected(binder, node)) is not None:
+        return binder.of_each(chosen, ast.unparse(node)) if np.ndim(si(own(x))) else chosen[0]
     steps = [(step, _bound(binder, step)) for step in keys]
     tests = tuple(Comparison(bound, "==", _entry(step.x) or Literal(step.x)) for step, bound in steps if bound)
     if is_numeric(table) and np.ndim(own(table)) == 1 and not cells.is_selection(keys[0].x):
         element = binder.host.operand(table, name, range(len(table))[keys[0].x])
+        if element.value.origin is Origin.FORMULA:
+            binder.host.labels.require_ranks(name, len(table))
         if not tests:
             return element
         elements = [
@@ -229,32 +247,29 @@ def _place(step: _Key, *, is_bound: bool) -> str:
     return f"l'indice {shown(step.x)}" if is_numeric(step.x) else shown(step.x)
 
 
-def written_table(binder: "Binder", node: ast.expr) -> Any:
+def written_table(binder: "Binder", node: ast.expr, name: str) -> Any:
     """A dictionary, list or matrix written out in a calculation, which later lines read. None for anything else."""
     is_array = isinstance(node, ast.Call) and is_lookup(node.func) and binder.python(node.func) is np.array
     inner = node.args[0] if isinstance(node, ast.Call) and is_array and node.args else node
     if isinstance(inner, ast.Dict):
-        return {binder.python(k): _written(binder, cell) for k, cell in zip(inner.keys, inner.values, strict=True) if k}
+        rows = {binder.python(k): cell for k, cell in zip(inner.keys, inner.values, strict=True) if k}
+        return {k: _written(binder, cell, f"{name}_{k}" if str(k).isalnum() else name) for k, cell in rows.items()}
     if isinstance(inner, ast.List | ast.Tuple) and (
         not is_array or any(isinstance(row, ast.List) for row in inner.elts)
     ):
-        return [_written(binder, cell) for cell in inner.elts]
+        return [_written(binder, cell, f"{name}_{rank}") for rank, cell in enumerate(inner.elts)]
     return None
 
 
-def _written(binder: "Binder", node: ast.expr) -> Any:
+def _written(binder: "Binder", node: ast.expr, name: str) -> Any:
     """A cell that takes a formula gets a line, so that nothing is computed out of sight."""
-    if (inner := written_table(binder, node)) is not None:
+    if (inner := written_table(binder, node, name)) is not None:
         return inner
     if is_lookup(node):
         rely_on_keys(binder, node)
         return binder.peek(node)
     cell = binder.single(node)
-    return (
-        binder.host.entry("terme", replace(cell, remark=f"Vaut {ast.unparse(node)}"))
-        if any(operands(cell))
-        else cell.result
-    )
+    return binder.host.entry(name, cell) if any(operands(cell)) else cell.result
 
 
 def _points(binder: "Binder", node: ast.expr) -> list[Expression]:
@@ -273,6 +288,14 @@ def _points(binder: "Binder", node: ast.expr) -> list[Expression]:
     return [Entry(term.result) if not any(operands(term)) else term for term in binder.terms(node)]
 
 
+def _keep_in_order(binder: "Binder", abscissae: Sequence[Expression]) -> None:
+    """A table out of order is refused, so a workbook must flag it. A longer one keeps only two rows there."""
+    if binder.host.is_authored and len(abscissae) <= _MOST_WATCHED:
+        relation = "<" if si(abscissae[0].result) < si(abscissae[1].result) else ">"
+        pairs = [(a, b) for a, b in pairwise(abscissae) if any(operands(a)) or any(operands(b))]
+        binder.choices.guards += [Comparison(a, relation, b) for a, b in pairs]
+
+
 def interpolated(binder: "Binder", x: Expression, xs: ast.expr, ys: ast.expr, *, must_rise: bool) -> Expression:
     abscissae, ordinates = (_points(replace(binder, element=None), node) for node in (xs, ys))
     mixed([x, *abscissae])
@@ -281,6 +304,7 @@ def interpolated(binder: "Binder", x: Expression, xs: ast.expr, ys: ast.expr, *,
         raise NoteError(
             "np.interp se trompe sur des abscisses décroissantes : prenez interpolate dans notes_engine.functions."
         )
+    _keep_in_order(binder, abscissae)
     cases: list[tuple[tuple[Comparison, ...], Expression]] = []
     for (x_1, y_1), (x_2, y_2) in pairwise(zip(abscissae, ordinates, strict=True)):
         share = arithmetic.binary("/", arithmetic.total([x, x_1], "-"), arithmetic.total([x_2, x_1], "-"))

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from notes_engine.derivation import lookups
 from notes_engine.derivation.expression import Expression, Literal, Sense
-from notes_engine.derivation.ledger import is_numeric
+from notes_engine.derivation.ledger import is_array, is_numeric
 from notes_engine.derivation.syntax import Unprintable, is_lookup, unprintable
-from notes_engine.quantities.registry import is_quantity
+from notes_engine.quantities.foreign import own
+from notes_engine.quantities.registry import is_quantity, si
 
 if TYPE_CHECKING:
     from notes_engine.derivation.binding import Binder
@@ -46,12 +49,13 @@ def _assigned(binder: "Binder", target: ast.expr, source: ast.expr) -> list[list
             return [[_written(binder, name, part)] for part in parts]
         case ast.Name() | ast.Tuple(), _ if found := lookups.listed(binder, source):
             return [_items(binder, target, source, found[0], index) for index in range(len(found[0]))]
+        case ast.Name(id=name), _ if is_lookup(source) and (chosen := lookups.selected(binder, source)) is not None:
+            return [[(name, element.result, element)] for element in chosen]
         case ast.Name() | ast.Tuple(), _ if is_lookup(source):
             lookups.rely_on_keys(binder, source)
             sequence = binder.peek(source)
-            sequence = (
-                sequence if is_numeric(sequence) else list(sequence)
-            )  # pandas goes by rank, and indexes by label.
+            if not is_numeric(sequence) or np.ndim(si(own(sequence))) > 1:
+                sequence = list(sequence)  # pandas goes by rank, and indexes by label.
             return [_items(binder, target, source, sequence, index) for index in range(len(sequence))]
     raise unprintable(source, "Parcourez une liste, un tableau ou range(…), ou plusieurs par zip(…).")
 
@@ -73,7 +77,11 @@ def _items(
         zip(target.elts, sequence[index], strict=True) if isinstance(target, ast.Tuple) else [(target, sequence[index])]
     )
     named = [(ast.unparse(name), x) for name, x in parts]
-    return [(name, x, binder.leaf(x, f"{name}_{index}") if is_numeric(x) else None) for name, x in named]
+    return [(name, x, binder.leaf(x, f"{name}_{index}") if _is_number(x) else None) for name, x in named]
+
+
+def _is_number(x: Any) -> bool:
+    return is_numeric(x) and not is_array(own(x))
 
 
 def _whole_numbers(binder: "Binder", nodes: list[ast.expr]) -> list[int]:

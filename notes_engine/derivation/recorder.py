@@ -19,7 +19,7 @@ from notes_engine.derivation.lines import Target
 from notes_engine.derivation.record import Record
 from notes_engine.derivation.scope import Scope
 from notes_engine.derivation.symbols import indexed
-from notes_engine.derivation.syntax import is_lookup
+from notes_engine.derivation.syntax import is_lookup, unprintable
 from notes_engine.errors import FormulaError, NoteError, OutOfScope, ReadBackError
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.registry import Quantity, si
@@ -264,10 +264,12 @@ class _Run(Scope):
             lookups.rely_on_keys(binder, node)
             self.lines.condition(binder.choices, comment if binder.choices.comparisons else "")
             return x
-        if self.lines.is_authored and (table := lookups.written_table(binder, node)) is not None:
+        if self.lines.is_authored and (table := lookups.written_table(binder, node, name)) is not None:
             self.lines.condition(binder.choices, "")
             return table
         expressions, elementwise = binder.each(node)
+        if not expressions:
+            raise unprintable(node, "Ce tableau est vide : traitez ce cas par un if.")
         self.lines.condition(binder.choices, "")
         largest = max(expressions, key=lambda expression: abs(si(expression.result)))
         target = replace(target, unit=calls.target_unit(binder, node, largest.result))

@@ -1,6 +1,7 @@
 """The variables of a running calculation, and the values of the note that they stand for."""
 
 import ast
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -8,20 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation import calls, equations
+from notes_engine.derivation import equations
 from notes_engine.derivation.binding import Binder, Choices
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.expression import Expression, Operand, Sense, keys, operands
+from notes_engine.derivation.labels import Labels
 from notes_engine.derivation.ledger import Coefficient, as_text, in_unit, is_array, is_numeric, is_text, unit_of
 from notes_engine.derivation.lines import Lines, Target
 from notes_engine.derivation.record import Record
 from notes_engine.derivation.senses import converted, of_value
-from notes_engine.derivation.syntax import Unknowns
+from notes_engine.derivation.syntax import variable_of
 from notes_engine.derivation.values import Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.kinds import kind_label
 from notes_engine.quantities.registry import Quantity, Unit, si, u
+from notes_engine.quantities.solving import Unknowns
 
 
 class Scope:
@@ -37,6 +40,8 @@ class Scope:
         self.bare: dict[int, tuple[Any, Value]] = {}
         self.calls: dict[tuple[ast.Call, tuple[int, ...]], Any] = {}
         self.entries: dict[tuple[object, ...], Any] = {}
+        self.unnamed: Counter[str] = Counter()
+        self.labels = Labels()
         self.texts: dict[str, Value] = {}
         """By local name: a truth or a member of an enumeration cannot be known by its identity."""
         self.lines = Lines(record, calculation)
@@ -90,11 +95,17 @@ class Scope:
     def entry(self, name: str, expression: Expression) -> Any:
         """A cell of a table gets a line of its own before the formula that uses it."""
         data = (operand.value for operand in (*operands(expression), *keys(expression)))
-        if (
-            key := (name, expression.remark, unit_of(expression.result), si(expression.result), *data)
-        ) not in self.entries:
-            self.entries[key] = self._handle(self.lines.value(Target(name, name), [expression], False, Choices()), name)
+        key = name, expression.remark, unit_of(expression.result), si(expression.result), *data
+        if key not in self.entries:
+            value = self.lines.value(Target(name, self._fresh(name)), [expression], False, Choices())
+            self.entries[key] = self._handle(value, name)
         return self.entries[key]
+
+    def _fresh(self, name: str) -> str:
+        """For a value that the source does not name: two cells of a table may meet in one formula."""
+        self.unnamed[name] += 1
+        count = self.unnamed[name]
+        return name if count == 1 else f"{name}_{ {2: 'bis', 3: 'ter'}.get(count, f'no{count}') }"
 
     def solution(self, node: ast.Call, binder: Binder, targets: Sequence[Target] = ()) -> Any:
         """Of a root or of a linear system, under the names that the line gives it."""
@@ -109,8 +120,8 @@ class Scope:
 
         key = node, binder.turn
         if key not in self.calls and isinstance(node.args[0], ast.Lambda):
-            name = calls.variable_of(node.args[0])
-            target = targets[0] if targets else Target(name, self._printed(name))
+            name = variable_of(node.args[0])
+            target = targets[0] if targets else Target(name, self._fresh(self._printed(name)))
             self.calls[key] = equations.root(self.lines, binder, node, target, self._handle)
         elif key not in self.calls:
             self.calls[key] = Unknowns(equations.system(self.lines, binder, node, unknowns, self._handle))

@@ -1,7 +1,6 @@
 """What the readers of a formula's Python source share."""
 
 import ast
-from typing import Any
 
 from notes_engine.errors import NoteError
 
@@ -20,12 +19,14 @@ class Elementwise(Exception):
         self.length = length
 
 
-class Unknowns(list[Any]):
-    """The solution of a linear system: a list, since each may have its own unit, that computes like an array."""
-
-
 def unprintable(node: ast.AST, cure: str) -> Unprintable:
     return Unprintable(f"« {ast.unparse(node)} » ne s'imprime pas. {cure}")
+
+
+def variable_of(function: ast.Lambda) -> str:
+    if len(function.args.args) != 1:
+        raise unprintable(function, "Cette fonction a une seule variable : lambda x: formule.")
+    return function.args.args[0].arg
 
 
 def is_lookup(node: ast.AST) -> bool:

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from notes_engine.quantities.solving import RULE_PANELS, SAMPLES, gauss_places
+
 SHEET, TERMS = "Résolutions", "Termes"
-_HALVINGS, _PANELS, _FEWER_PANELS = 52, 40, 27
+_HALVINGS, _FEWER_PANELS = 52, 27
 _AGREEMENT = 1e-3
 """Between two sums of one integral, against that of its absolute value."""
-_GAUSS = list(zip(*(array.tolist() for array in np.polynomial.legendre.leggauss(5)), strict=True))
 
 Function = Callable[[str], str]
 """Gives a formula, from the cell of its variable."""
@@ -65,31 +65,36 @@ class Solvers:
     def root(self, function: Function, low: str, high: str) -> str:
         self._title("Racine par dichotomie : bornes, milieu, et valeur de la fonction au milieu")
         a, b, at_a, at_b = self._write(low, high, function(self._next(0)), function(self._next(1)))
-        first, bounds = a, (a, b)
+        first, last = bounds = a, b
         for _ in range(_HALVINGS):
             a, b, middle, y = self._write(*bounds, f"({self._next(0)}+{self._next(1)})/2", function(self._next(2)))
             is_beyond = f"SIGN({y})=SIGN({at_a})"
             bounds = f"IF({is_beyond},{middle},{a})", f"IF({is_beyond},{b},{middle})"
-        return self._result(f"IF({at_a}=0,{first},IF(SIGN({at_a})=SIGN({at_b}),NA(),{middle}))")
+        found = f"IF({at_a}=0,{first},IF(SIGN({at_a})=SIGN({at_b}),NA(),{middle}))"
+        return self._result(f"IF({self._count_roots(function, first, last)}>1,NA(),{found})")
+
+    def _count_roots(self, function: Function, low: str, high: str) -> str:
+        self._title("Recherche d'autres racines : abscisse, et signe de la fonction")
+        signs = [
+            self._write(f"{low}+({high}-{low})*{step}/{SAMPLES}", f"SIGN({function(self._next(0))})")[1]
+            for step in range(SAMPLES + 1)
+        ]
+        changes = f"SUMPRODUCT(--({signs[0]}:{signs[-2]}*{signs[1]}:{signs[-1]}<0))"
+        return f"COUNTIF({signs[0]}:{signs[-1]},0)+{changes}"
 
     def integral(self, function: Function, low: str, high: str) -> str:
         """An error unless two sums agree, as they do not once a pole comes between the bounds."""
         self._title("Intégrale par la méthode de Gauss, sur deux découpages : abscisse, et valeur pondérée")
         start, span = self._write(low, f"({high})-({low})")
-        fine, coarse = (self._terms(function, start, span, panels) for panels in (_PANELS, _FEWER_PANELS))
+        fine, coarse = (self._terms(function, start, span, panels) for panels in (RULE_PANELS, _FEWER_PANELS))
         agrees = f"ABS(SUM({fine})-SUM({coarse}))<={_AGREEMENT:G}*SUMPRODUCT(ABS({fine}))"
         return self._result(f"IF({agrees},SUM({fine})*{span},NA())")
 
     def _terms(self, function: Function, start: str, span: str, panels: int) -> str:
-        """The panels narrow towards the bounds, where a function may be steep."""
-        cells = []
-        for panel in range(panels):
-            for x, weight in _GAUSS:
-                s = (panel + (1 + x) / 2) / panels
-                place, share = s * s * (3 - 2 * s), 3 * s * (1 - s) * weight / panels
-                cells.append(
-                    self._write(f"{start}+{place:.15G}*{span}", f"{share:.15G}*({function(self._next(0))})")[1]
-                )
+        cells = [
+            self._write(f"{start}+{place:.15G}*{span}", f"{share:.15G}*({function(self._next(0))})")[1]
+            for place, share in gauss_places(panels)
+        ]
         return f"{cells[0]}:{cells[-1]}"
 
     def unknown(self, rows: Sequence[Sequence[str]], rank: int) -> str:

@@ -1,6 +1,7 @@
 """The unit in which a result is shown, and how a unit is written."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache, cached_property
 
 from notes_engine.errors import NoteError, suggestion
@@ -141,10 +142,16 @@ def _written(unit: Unit) -> list[tuple[str, str, float]]:
     ]
 
 
+def exponent_text(power: float) -> str:
+    """A Strickler coefficient is in m^(1/3)/s."""
+    fraction = Fraction(power).limit_denominator(12)
+    return str(fraction if abs(fraction - power) < 1e-8 else power)
+
+
 @cache
 def unit_text(unit: Unit) -> str:
     return "".join(
-        separator + symbol + ("" if power == 1 else str(power).translate(SUPERSCRIPTS))
+        separator + symbol + ("" if power == 1 else exponent_text(power).translate(SUPERSCRIPTS).replace("/", "⁄"))
         for separator, symbol, power in _written(unit)
     )
 
@@ -155,7 +162,7 @@ def unit_latex(unit: Unit) -> str:
     parts = []
     for separator, symbol, power in _written(unit):
         name = r"\%" if symbol == "%" else rf"\mathrm{{{symbol}}}" if symbol.isascii() else rf"\text{{{symbol}}}"
-        parts.append(separator.replace("·", r"{\cdot}") + name + ("" if power == 1 else f"^{{{power}}}"))
+        parts.append(separator.replace("·", r"{\cdot}") + name + ("" if power == 1 else f"^{{{exponent_text(power)}}}"))
     return r"\ " * (bool(parts) and unit != u.degree) + "".join(parts)
 
 

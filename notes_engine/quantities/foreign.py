@@ -85,12 +85,27 @@ def own(x: Any) -> Any:
         return _from_physical(x)
     if isinstance(x, np.ndarray) and x.dtype == object and x.ndim == 1 and len(x):
         return _from_objects(x)
+    if type(x).__name__ == "MaskedArray" and x.dtype.kind in "iuf":  # A masked element is a missing one.
+        return x.astype(float).filled(np.nan)
     return x
+
+
+def is_series(x: object) -> bool:
+    """A column of pandas, which is never imported here."""
+    return type(x).__name__ == "Series" and hasattr(x, "to_numpy")
+
+
+def in_another_order(first: Any, second: Any) -> bool:
+    """Whether two columns have a label at different ranks: pandas pairs them by label, and a note by rank."""
+    if not (is_series(first) and is_series(second)) or len(first) != len(second):
+        return False
+    ours, theirs = list(getattr(first, "index", ())), list(getattr(second, "index", ()))
+    return ours != theirs and any(a != b and a in second.index for a, b in zip(ours, theirs, strict=True))
 
 
 def as_array(x: Any) -> Any:
     """A column of pandas as an array, and anything else as it is."""
-    return own(x.to_numpy()) if type(x).__name__ == "Series" and hasattr(x, "to_numpy") else x
+    return own(x.to_numpy()) if is_series(x) else x
 
 
 def one_of(x: Any, name: str) -> Quantity | None:

@@ -60,7 +60,9 @@ def _composed(size: float, unit: Unit, name: str, operands: Sequence[Unit], syst
     powers = unit.dimensionality
     if set(powers) == {"[length]"}:
         lengths = [part for o in operands if set(o.dimensionality) == {"[length]"} for part in _parts(o, u.m)[:1]]
-        if any(map(is_strength, operands)) and powers["[length]"] > 0:  # A size of a section, or a deflection.
+        if powers["[length]"] == -1 and any(map(is_per_metre, operands)):  # A count of bars per metre.
+            lengths = [Unit(system.span)]
+        elif any(map(is_strength, operands)) and powers["[length]"] > 0:  # A size of a section, or a deflection.
             lengths = [length for length in lengths if length in _SECTION_LENGTHS and powers["[length]"] > 1]
             if not lengths and powers["[length]"] == 2 and size >= 0.1:  # A footing, on a soil given in MPa.
                 lengths = [Unit(system.span)]

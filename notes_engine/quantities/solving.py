@@ -1,22 +1,38 @@
 """Roots, integrals, linear systems and interpolation, on numbers or quantities."""
 
-from collections.abc import Callable, Sequence
+import math
+import operator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import pint
 
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.foreign import own
+from notes_engine.quantities.numbers import DIGITS
 from notes_engine.quantities.registry import NOISE, Quantity, Unit, at_most, is_quantity, si, si_factor, u
 
 PRECISION = 1e-9
 """Of a residual against the largest term of its equation, and of an integral against that of the absolute value."""
 MOST_UNKNOWNS = 8
-_SAMPLES = 32
-_MOST_PANELS = 2000
-_NODES, _WEIGHTS = (array.tolist() for array in np.polynomial.legendre.leggauss(5))
+RULE_PANELS = 40
+"""Of the fixed rule by which a workbook sums an integral."""
+SAMPLES = 32
+"""The steps between the points at which the sign of an equation is looked at."""
+_MOST_HALVINGS = 2000
+_GAUSS = list(zip(*(array.tolist() for array in np.polynomial.legendre.leggauss(5)), strict=True))
+_LOBATTO = [
+    (side * x, weight)
+    for side in (-1, 1)
+    for x, weight in [
+        (1 - 1e-13, 1 / 15),
+        *((math.sqrt(1 / 3 + 2 * r / 21), (14 - r) / 30) for r in (-math.sqrt(7), math.sqrt(7))),
+    ]
+]
+"""Of the same degree, with a point just inside each edge."""
 
 Function = Callable[[Quantity], Quantity]
 
@@ -34,73 +50,150 @@ def _unit(values: Sequence[Quantity], what: str) -> Unit:
     return units[0] if units else u.dimensionless
 
 
-def _dressed(size: float, unit: Unit) -> Quantity:
+def dressed(size: float, unit: Unit) -> Quantity:
     return size if unit == u.dimensionless else Quantity(size / si_factor(unit), unit)
 
 
 def _on_si(function: Function, unit: Unit) -> Callable[[float], float]:
     def evaluated(x: float) -> float:
-        y = si(own(function(_dressed(x, unit))))
+        try:
+            y = si(own(function(dressed(x, unit))))
+        except (ZeroDivisionError, OverflowError, FloatingPointError):
+            y = math.nan
+        except pint.DimensionalityError as error:
+            if unit != u.dimensionless:
+                raise
+            raise NoteError(
+                "les unités de la formule ne sont pas homogènes. Sa variable prend l'unité des bornes, qui n'en ont "
+                "pas : s'il lui en faut une, écrivez par exemple 10 * u.m."
+            ) from error
         if isinstance(y, bool | np.bool_) or np.ndim(y):
             raise NoteError("la fonction doit donner un seul nombre : pour a = b, écrivez « lambda x: a - b ».")
-        if not np.isfinite(y):
-            raise ArithmeticError(f"en {quantity_text(_dressed(x, unit))}")
+        if isinstance(y, complex) or not math.isfinite(y):
+            raise NoteError(
+                f"la fonction n'est pas un nombre réel fini en {quantity_text(dressed(x, unit))} : choisissez des "
+                "bornes qui excluent ce point."
+            )
         return float(y)
 
     return evaluated
 
 
+def _bounds(low: Quantity, high: Quantity) -> tuple[float, float, Unit]:
+    low, high = own(low), own(high)
+    if any(np.ndim(si(end)) or not math.isfinite(si(end)) for end in (low, high)):
+        raise NoteError("chaque borne doit être un seul nombre fini.")
+    return float(si(low)), float(si(high)), _unit([high, low], "les bornes")
+
+
+def _is_zero(ys: Sequence[float], rank: int) -> bool:
+    """Beside its neighbours: an exponential is small, but not zero, over most of a wide interval."""
+    return abs(ys[rank]) <= 1e-13 * min(abs(ys[k]) for k in (rank - 1, rank + 1) if 0 <= k < len(ys))
+
+
+def _hides_another(f: Callable[[float], float], zero: float, neighbour: float) -> bool:
+    """x (x − a) is 0 at the bound 0, and the root that is sought may lie before the next point."""
+    return f(zero + 1e-6 * (neighbour - zero)) * f(neighbour) < 0
+
+
 def root(function: Function, low: Quantity, high: Quantity) -> Quantity:
     """The one value between `low` and `high` at which `function` changes sign."""
-    low, high = own(low), own(high)
-    unit = _unit([high, low], "les bornes")
-    f, span = _on_si(function, unit), f"entre {quantity_text(low)} et {quantity_text(high)}"
-    points = [(x, f(x)) for x in np.linspace(si(low), si(high), _SAMPLES + 1).tolist()]
-    noise = 1e-14 * sorted(abs(y) for _, y in points)[_SAMPLES // 2]
-    zeros = [x for x, y in points if abs(y) <= noise]
-    crossings = [(a, b) for a, b in pairwise(points) if a[1] * b[1] < 0 and min(abs(a[1]), abs(b[1])) > noise]
+    first, last, unit = _bounds(low, high)
+    f, span = _on_si(function, unit), f"entre {quantity_text(own(low))} et {quantity_text(own(high))}"
+    xs = np.linspace(first, last, SAMPLES + 1).tolist()
+    ys = [f(x) for x in xs]
+    zeros = [rank for rank in range(len(xs)) if _is_zero(ys, rank)]
+    crossings = [k for k in range(SAMPLES) if ys[k] * ys[k + 1] < 0 and k not in zeros and k + 1 not in zeros]
     if not zeros and not crossings:
         raise OutOfScope(
-            f"l'équation n'a pas de racine {span} : la fonction n'y change pas de signe. Revoyez les bornes."
+            f"l'équation n'a pas de racine {span}, ou en a deux très voisines : la fonction ne change pas de signe aux "
+            f"{len(xs)} points essayés. Revoyez les bornes."
         )
-    if len(zeros) + len(crossings) > 1:
+    sides = [(xs[rank], xs[k]) for rank in zeros for k in (rank - 1, rank + 1) if 0 <= k < len(xs)]
+    if len(zeros) + len(crossings) > 1 or any(_hides_another(f, *side) for side in sides):
         raise NoteError(f"l'équation a plusieurs racines {span} : resserrez les bornes autour de celle qui convient.")
     if zeros:
-        return _dressed(zeros[0], unit)
-    (a, start), (b, _) = crossings[0]
+        return dressed(xs[zeros[0]], unit)
+    a, b, start = xs[crossings[0]], xs[crossings[0] + 1], ys[crossings[0]]
     if a * b < 0 and f(0.0) == 0:
-        return _dressed(0.0, unit)
+        return dressed(0.0, unit)
     for _ in range(200):
         if (middle := (a + b) / 2) in (a, b):
             break
         a, b = (middle, b) if f(middle) * start > 0 else (a, middle)
-    return _dressed(b, unit)
+    return dressed(b, unit)
 
 
-def _panel(f: Callable[[float], float], a: float, b: float) -> tuple[float, float]:
-    """Gauss's five points: the integral, and that of the absolute value."""
-    terms = [w * (b - a) / 2 * f((a + b) / 2 + x * (b - a) / 2) for x, w in zip(_NODES, _WEIGHTS, strict=True)]
-    return sum(terms), sum(map(abs, terms))
+def gauss_places(panels: int = RULE_PANELS) -> Iterator[tuple[float, float]]:
+    """The points of a fixed rule between 0 and 1, and their weights. Its panels narrow towards the bounds."""
+    for panel in range(panels):
+        for x, weight in _GAUSS:
+            s = (panel + (1 + x) / 2) / panels
+            yield s * s * (3 - 2 * s), 3 * s * (1 - s) * weight / panels
 
 
-def integral(function: Function, low: Quantity, high: Quantity) -> Quantity:
-    """Each panel is halved until halving it changes nothing."""
-    low, high = own(low), own(high)
-    unit = _unit([high, low], "les bornes")
-    f, edges = _on_si(function, unit), np.linspace(si(low), si(high), 8).tolist()
-    pending = [(a, b, *_panel(f, a, b)) for a, b in pairwise(edges)]
+def summed(f: Callable[[float], float], low: float, high: float, panels: int) -> tuple[float, float]:
+    """The integral and that of the absolute value. Each panel is halved until halving it changes nothing."""
+    edges = [low + s * s * (3 - 2 * s) * (high - low) for s in np.linspace(0, 1, panels + 1).tolist()]
+
+    def worked(a: float, b: float) -> tuple[float, float, float, float]:
+        """Gauss's points would miss a jump near an edge; Lobatto's would hit a pole on a bound."""
+        rule = _GAUSS if a == edges[0] or b == edges[-1] else _LOBATTO
+        terms = [weight * (b - a) / 2 * f((a + b) / 2 + x * (b - a) / 2) for x, weight in rule]
+        return a, b, sum(terms), sum(map(abs, terms))
+
+    pending = [worked(a, b) for a, b in pairwise(edges)]
     total, scale = 0.0, sum(panel[3] for panel in pending)
-    for _ in range(_MOST_PANELS):
-        a, b, whole, _ = pending.pop()
-        halves = [(c, d, *_panel(f, c, d)) for c, d in pairwise((a, (a + b) / 2, b))]
+    for _ in range(panels + _MOST_HALVINGS):
+        a, b, whole, size = pending.pop()
+        halves = worked(a, (a + b) / 2), worked((a + b) / 2, b)
+        scale += halves[0][3] + halves[1][3] - size  # The first points may have missed most of a peak.
         if abs(halves[0][2] + halves[1][2] - whole) <= PRECISION * scale / 1000:
             total += halves[0][2] + halves[1][2]
         else:
             pending += halves
+            pending.sort(key=lambda panel: panel[3])
         if not pending:
-            sample = own(function(_dressed(edges[0] + (edges[1] - edges[0]) * 0.53, unit)))
-            return _dressed(total if abs(total) > PRECISION * scale else 0.0, _unit([sample], "") * unit)
+            return total if abs(total) > PRECISION * scale else 0.0, scale
     raise NoteError("l'intégrale ne converge pas : vérifiez que la fonction reste bornée, ou découpez l'intervalle.")
+
+
+def integral(function: Function, low: Quantity, high: Quantity) -> Quantity:
+    """From a hundred points at first, since each costs pint's arithmetic. A note looks at thirty times more."""
+    first, last, unit = _bounds(low, high)
+    total, _ = summed(_on_si(function, unit), first, last, 7)
+    sample = own(function(dressed(first + 0.4713 * (last - first), unit)))
+    return dressed(total, _unit([sample], "") * unit)
+
+
+class Unknowns(list[Any]):
+    """The solution of a linear system: a list, since each may have its own unit, that computes like an array."""
+
+    def _each(self, operation: Callable[[Any, Any], Any], other: Any) -> Any:
+        is_many = isinstance(other, list | tuple) or np.ndim(getattr(other, "magnitude", other))
+        others = other if is_many else [other] * len(self)
+        return Unknowns(operation(x, y) for x, y in zip(self, others, strict=True))
+
+    def __mul__(self, other: Any) -> Any:
+        return self._each(operator.mul, other)
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._each(operator.truediv, other)
+
+    def __add__(self, other: Any) -> Any:
+        return self._each(operator.add, other)
+
+    def __sub__(self, other: Any) -> Any:
+        return self._each(operator.sub, other)
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __abs__(self) -> Any:
+        return Unknowns(map(abs, self))
+
+    __rmul__ = __imul__ = __mul__
+    __radd__ = __iadd__ = __add__
 
 
 def _unknowns_units(matrix: list[list[Quantity]], right: list[Quantity]) -> list[Unit]:
@@ -119,7 +212,7 @@ def _unknowns_units(matrix: list[list[Quantity]], right: list[Quantity]) -> list
     return [unknowns.get(j, u.dimensionless) for j in range(size)]
 
 
-def solve(matrix: Any, right: Any) -> list[Quantity]:
+def solve(matrix: Any, right: Any) -> Unknowns:
     """The unknowns of `matrix · x = right`. Each term may have a unit of its own."""
     rows, right = [[own(x) for x in row] for row in own(matrix)], [own(x) for x in own(right)]
     if not 0 < len(right) <= MOST_UNKNOWNS or {len(rows), *map(len, rows)} != {len(right)}:
@@ -135,7 +228,7 @@ def solve(matrix: Any, right: Any) -> list[Quantity]:
     found = np.linalg.solve(numbers, np.array([si(x) for x in right], dtype=float))
     terms = np.abs(numbers * found)
     is_noise = (terms <= 1e-13 * terms.max(axis=1, keepdims=True)).all(axis=0)
-    return [_dressed(0.0 if noise else x, unit) for x, unit, noise in zip(found.tolist(), units, is_noise, strict=True)]
+    return Unknowns(map(dressed, np.where(is_noise, 0.0, found).tolist(), units))
 
 
 def segment(x: Quantity, xs: Sequence[Quantity], count: int) -> int:
@@ -150,8 +243,10 @@ def segment(x: Quantity, xs: Sequence[Quantity], count: int) -> int:
         low, high = sorted(ends, key=si)
         if (at_most(low, x) and at_most(x, high)) or abs(si(x) - si(ends[0])) <= NOISE * abs(steps[rank]):
             return rank
+    is_near = any(abs(si(x) - si(end)) < 1e-3 * abs(si(end)) for end in (xs[0], xs[-1]))
+    sought, first, last = (quantity_text(point, 10 if is_near else DIGITS) for point in (x, xs[0], xs[-1]))
     raise OutOfScope(
-        f"{quantity_text(x)} est hors du tableau, qui va de {quantity_text(xs[0])} à {quantity_text(xs[-1])} : il n'est "
+        f"{sought} est hors du tableau, qui va de {first} à {last} : il n'est "
         "pas extrapolé. Complétez le tableau, ou bornez la valeur par clip(x, mini, maxi) si la règle le permet."
     )
 

@@ -20,6 +20,8 @@ K_MOD = {1: {"long terme": 0.7, "court terme": 0.9}, 3: {"long terme": 0.55, "co
 CASES = {
     "round": ("n = round(L / s)", {"L": 3.25 * m, "s": 200 * mm}, "arrondi({3,25 m}/{200 mm}) = 16"),
     "decimals": ("y = round(x, 2)", {"x": 1 / 3}, "arrondi(0,3333 ; 2) = 0,33"),
+    "all its decimals": ("y = round(x, 2)", {"x": 1234.5678}, "= 1 234,57"),
+    "a multiple of pi": ("w = 2 * pi * 1500 / 60\ny = sin(w * t)", {"t": 1.8}, "= 0"),
     "a near tie": ("y = round(x)", {"x": 2.5 - 1 / 3e5}, "arrondi(2,499997) = 2"),
     "in its unit": ("h = round(x.to('cm'))", {"x": 0.347 * m}, "arrondi({0,347 m}/{1 cm}) × 1 cm = 35 cm"),
     "a step": ("h = ceil(x / (5 * u.cm)) * 5 * u.cm", {"x": 0.312 * m}, "⌈{0,312 m}/{5 cm}⌉ × 5 cm = 35 cm"),
@@ -33,6 +35,15 @@ CASES = {
     "cbrt": ("a = cbrt(V)", {"V": -8 * m**3}, "∛{−8 m^3} = −2 m"),
     "cumsum": ("N = np.cumsum(x)", {"x": X * kN}, "N_2 = x_0 + x_1 + x_2 = 1 kN + 2 kN + 6 kN = 9 kN"),
     "cumsum of products": ("N = 2 * cumsum(x * x)", {"x": X}, "2 × (1 × 1 + 2 × 2 + 6 × 6) = 82"),
+    "from the top": ("N = cumsum(x[::-1])", {"x": X}, "N_2 = x_2 + x_1 + x_0 = 6 + 2 + 1 = 9"),
+    "slices": ("y = sum(a * b for a, b in zip(x[1:], x[:n]))", {"x": X, "n": 2}, "x_2 ⋅ x_1 = 2 × 1 + 6 × 2 = 14"),
+    "an envelope": ("y = np.max([x, 4 - x], axis=0)", {"x": X}, "max(6 ; 4 − 6) = 6"),
+    "bars per metre": ("n = A_s / a", {"A_s": 5 * u.cm**2 / m, "a": 0.5 * u.cm**2}, "= 10 m^−1"),
+    "a unit's root": (
+        "v = K * R ** (2 / 3)",
+        {"K": 70 * m ** (1 / 3) / u.s, "R": 8 * m},
+        "m^{1/3}/s × (8 m)^{2/3} = 280 m/s",
+    ),
     "dot": ("y = np.dot(x, x)", {"x": X}, "1 × 1 + 2 × 2 + 6 × 6 = 41"),
     "range": ("y = sum(k * p for k in range(1, n + 1))", {"p": 2, "n": 3}, "1 × 2 + 2 × 2 + 3 × 2 = 12"),
     "ranks": ("y = sum(x[i] / (i + 1) for i in range(len(x)))", {"x": X}, "{6}/{2 + 1} = 4"),
@@ -49,12 +60,19 @@ CASES = {
     "with units": ("k = interpolate(B, [1, 2] * u.m, [100 * u.kPa, 0.2 * u.MPa])", {"B": 1500 * mm}, "= 0,15 MPa"),
     "in an angle": ("k = interpolate(a, [25 * u.deg, 35 * u.deg], [10, 30])", {"a": 30 * u.deg}, "× (30 − 10) = 20"),
     "of an array": ("k = 2 * interpolate(x, xs, ys)", {"x": X, "xs": [0, 10], "ys": [0, 5]}, "= 6"),
+    "a named list and a unit": ("k = interpolate(B, xs * u.m, [1, 3])", {"B": 1500 * mm, "xs": [1, 2]}, "= 2"),
+    "both ways": (
+        "k = interpolate(y, [0, 1], [interpolate(x, [0, 1], row) for row in G])",
+        {"x": 0.5, "y": 0.25, "G": np.array([[1.0, 3], [5, 7]])},
+        "= 3",
+    ),
+    "a root on a wide interval": ("y = 2 * root(lambda t: exp(t) - 5, 0, 100)", {}, "= 3,219"),
     "integral": (
         "F = integral(lambda z: g * z, 0, H)",
         {"g": 6 * kN / m**2, "H": 3 * m},
-        "∫_0^3 m(6 kN/m^2 × z)dz = 27 kN",
+        "∫[0 ; 3 m](6 kN/m^2 × z)dz = 27 kN",
     ),
-    "over an angle": ("y = integral(lambda t: sin(t), 0, a)", {"a": 90 * u.deg}, "∫_0^1,571 rad(sin(t))dt = 1"),
+    "over an angle": ("y = integral(lambda t: sin(t), 0, a)", {"a": 90 * u.deg}, "∫[0 ; 1,571 rad](sin(t))dt = 1"),
     "a kink": ("y = integral(lambda x: abs(x - a), 0, 3)", {"a": 1}, "= 2,5"),
     "a quarter circle": ("y = 4 * integral(lambda x: sqrt(R**2 - x**2), 0, R)", {"R": 1 * m}, "= 3,142 m^2"),
     "a zero integral": ("y = integral(lambda x: x**3, -a, a)", {"a": 2}, "= 0"),
@@ -78,6 +96,18 @@ def test_last_row(tmp_path, body, arguments, ending):
         ("y = sum(k for k in range(x / 2))", "entiers"),
         ("y = sum(k for k in range(5000))", "1000 au plus"),
         ("y = np.interp(x, [0, 1], [0, 1])", "pas extrapolé"),
+        ("y = interpolate(x + 1e-5, [0, 3], [0, 1])", "3,00001 est hors"),
+        ("y = int(x * u.m)", r"int\(x / u.cm\)"),
+        ("y = np.max(np.array([x, 1]), 0)", "np.maximum"),
+        ("y = np.sum(np.array([x, 1]), -1)", "un axe"),
+        ("F = np.array([x, 1])\ny = np.mean([F, F])", "axis=0"),
+        ("F = np.array([x, 1])\ny = F[2:]", "est vide"),
+        ("w = 'non'\ny = 1 if w else 2", "tient pour vrai"),
+        ("y = root(lambda t: t * (t - 0.01), 0, x)", "plusieurs racines"),
+        ("y = root(lambda t: 1 / t - 1, 0, x)", "fini en 0 "),
+        ("y = root(lambda t: t - x * u.m, 0, 5)", "unité des bornes"),
+        ("y = integral(lambda t: 1 + max(0, 1 - abs(t - 20) / 0.1), 0, 20 * x)", "trop brusquement"),
+        ("T = [1, 2, 3]\ny = integral(lambda t: T[int(t)], 0, 2.5)", "une seule formule"),
         ("y = np.interp(x, [4, 1], [0, 1])", "décroissantes"),
         ("y = interpolate(x, [0, 5, 4], [0, 1, 2])", "dans l'ordre"),
         ("y = interpolate(x, [0, 5], [0, 1, 2])", "autant d'abscisses"),
@@ -110,6 +140,36 @@ def test_called_directly_the_functions_give_the_same():
     assert functions.root(lambda x: x**2 - 2 * m**2, 0, 2 * m).m_as("m") == approx(math.sqrt(2), rel=1e-14)
     with pytest.raises(OutOfScope):
         functions.interpolate(3, [1, 2], [10, 20])
+    assert functions.integral(lambda x: x * math.floor(x), 0, 3.7) == approx(1.5 + 5 + 1.5 * (3.7**2 - 9), rel=1e-8)
+    unknowns = functions.solve([[1, 1], [1, -1]], [3, 1])
+    assert 2 * unknowns + unknowns == approx([6, 3])
+
+
+def test_columns_of_pandas_are_not_paired_against_their_labels(tmp_path):
+    N, R = pd.Series([5.0, 1], index=[1, 2]), pd.Series([6.0, 2], index=[2, 1])
+    with pytest.raises(NoteError, match="pas dans le même ordre"):
+        run(tmp_path, "y = max(N / R)", N=N, R=R)
+    with pytest.raises(NoteError, match="un rang, ou un numéro de ligne"):
+        run(tmp_path, "M = 2 * N\ny = M[1]", N=N)
+    assert run(tmp_path, "return max(N / R)", N=N, R=R.reindex(N.index))[0] == 2.5
+    assert run(tmp_path, "return max(N.to_numpy() / R.to_numpy())", N=N, R=R)[0] == approx(5 / 6)
+
+
+def test_a_masked_element_is_missing():
+    assert not Note("Essai").check("Taux", np.ma.array([0.2, 0.3], mask=[False, True])).ok
+
+
+def test_each_symbol_of_a_formula_has_its_line(tmp_path):
+    rows = run(tmp_path, "y = T[a] * T[b]", T={1: 2, 2: 3}, a=1, b=2)[1]
+    assert rows == ["T = 2", "T_bis = 3", "y = T ⋅ T_bis = 2 × 3 = 6"]
+    rows = run(tmp_path, "K = [[2 * k, 0], [0, 3 * k]]\na, b = solve(K, [2, 3])", k=1)[1]
+    assert [row.partition(" =")[0] for row in rows[:2]] == ["K_0,0", "K_1,1"] and "K_1,1 ⋅ b" in rows[-1]
+
+
+def test_explain_keeps_the_brackets_of_a_power(tmp_path):
+    note = Note("Essai")
+    note.calc(module(tmp_path, "@calculation\ndef f(x, n):\n    y = x ** (n + 1) + (x**2) ** 3 + x ** (2 / 3)").f, 8, 1)
+    assert "y = x^(n + 1) + (x^2)^3 + x^(2/3) = " in "".join(explain(Results(note).data, "y"))
 
 
 @pytest.mark.parametrize(

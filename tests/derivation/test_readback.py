@@ -58,6 +58,13 @@ def test_a_comparison_must_hold_as_printed():
 
 
 _ANGULAR = ["cos(atan2(L, L) - t)", "tan(45 * u.deg - t / 7)", "(t - sin(t))", "(2 * t / pi)", "round(5.3 * cos(t))"]
+_WHOLE = ["int(7.3 * sin(t))", "(9.1 * cos(t) // 2)", "ceil(3.7 * sin(t))"]
+_FIRST_LINES = [
+    "c = root(lambda x: x**3 - 2 * c**3, -2 * abs(c), 3 * abs(c))",
+    "a, b = solve([[2, sin(t)], [-F, 3 * F]], [a, b * G])",
+    *["pass"] * 8,
+]
+_TABLES = "table, row, W = {'A': {2: 0.7}, 'B': {2: -1.3}}, 'B', np.array([0.5, -2, 3])\n"
 
 
 def _expression(rng, is_length, depth):
@@ -80,11 +87,14 @@ def _expression(rng, is_length, depth):
         "clip(S, -abs(S), abs(S))",
         "sum(j * S for j in range(1, 3))",
         "interpolate(cos(t), [-1, 0.25, 1], [S, S, S])",
+        "interpolate(sin(t), [1, 0, -1], [S, S, S])",
+        "(table[row][2] * S)",
+        "(sum(cumsum(W[::-1]) * W) * S)",
     ]
     forms += (
         ["sqrt(L**2 + L**2)", "(L**2 / L)", "cbrt(L**2 * L)", "integral(lambda x: x / a * cos(t), 0, b)"]
         if is_length
-        else ["(L / L)", "N**2", "abs(N)**(2/3)", "(F * L / (G * L))", "(atan(N) / t)", *_ANGULAR]
+        else ["(L / L)", "N**2", "abs(N)**(2/3)", "(F * L / (G * L))", "(atan(N) / t)", *_ANGULAR, *_WHOLE]
     )
     pieces = {"S": is_length, "L": True, "N": False}
     return "".join(_expression(rng, pieces[c], rng.randrange(depth)) if c in pieces else c for c in rng.choice(forms))
@@ -97,8 +107,9 @@ def test_random_expressions_print_what_python_computes(tmp_path, seed):
     def size():
         return rng.choice([-1, 1]) * 10 ** rng.uniform(-4, 5)
 
-    source = "".join(
-        f"@calculation\ndef f{k}(a, b, c, k, n, t, F, G):\n    y = {_expression(rng, k % 2, 4)}\n    return y\n"
+    source = _TABLES + "".join(
+        f"@calculation\ndef f{k}(a, b, c, k, n, t, F, G):\n    {rng.choice(_FIRST_LINES)}\n"
+        f"    y = {_expression(rng, k % 2, 4)}\n    return y\n"
         for k in range(50)
     )
     formulas, compared = module(tmp_path, source), 0
