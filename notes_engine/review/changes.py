@@ -76,7 +76,8 @@ def _compared(old: Results | None, new: Results | None) -> tuple[str, str] | Non
         return None if old["value"] == new["value"] else (amount(old), amount(new))
     if old is None or new is None or (before := _in_unit(old, new["unit"])) is None or len(before) != len(_sizes(new)):
         return amount(old), amount(new)
-    for rank, pair in enumerate(zip(before, _sizes(new), strict=True), 1):
+    first = 0 if "line" in new else 1  # A line prints its array from F₀.
+    for rank, pair in enumerate(zip(before, _sizes(new), strict=True), first):
         if not _close(*pair):
             texts = ([_text(x, new["unit"], digits) for x in pair] for digits in range(numbers.DIGITS, 13))
             a, b = next(pair for pair in texts if pair[0] != pair[1])

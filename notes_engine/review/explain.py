@@ -37,6 +37,11 @@ def _readable(latex: str) -> str:
     return latex
 
 
+def _rows(value: Results) -> str:
+    """An array has one for each element."""
+    return " ; ".join(map(readable, value["latex"].split(r" \quad ")))
+
+
 def _origin(value: Results) -> str:
     if value["origin"] == "input":
         return " ; ".join(
@@ -62,7 +67,7 @@ def explain(results: Results, name: str) -> Iterator[str]:
                 [by_id[id] for id in value.get("operands", []) + value.get("text_operands", [])],
                 _origin(value),
             )
-            formula = readable(value["latex"]) if value.get("latex") else f"{value['name']} : {amount(value)}"
+            formula = _rows(value) if value.get("latex") else f"{value['name']} : {amount(value)}"
             yield f"{head}{value.get('description', '')} : {formula}".replace(")  : ", ") ") + f"  [{origin}]" * bool(
                 origin
             )

@@ -272,6 +272,16 @@ def test_texts_and_truths_are_printed_explained_and_compared(tmp_path):
     assert results[0]["fingerprint"] != results[1]["fingerprint"]
 
 
+def test_an_array_is_explained_and_compared_by_the_ranks_that_it_prints():
+    results = []
+    for last in (2.0, 3.0):
+        note = Note("Essai")
+        note.given("F", np.array([1, last]))
+        results.append(Results(note).data)
+    assert "F_0 = 1 ; F_1 = 3" in "".join(explain(results[1], "F"))
+    assert "3 (rang 1)" in "".join(Changes(*results).report())
+
+
 def test_a_method():
     class Section:
         def __init__(self, b):
