@@ -53,7 +53,7 @@ def _steel(grade: str, row: steel_grades.Strengths | None) -> Part:
 
 def steel(name: str, thickness: Quantity | Part = None) -> Part:
     """Such as "S355". Its strengths need a thickness, or a profile, whose thickest wall is taken."""
-    grade = designations.steel_grade(name)
+    grade = designations.steel_grade(name, in_script=True)
     return _steel(grade, None if thickness is None else steel_grades.strengths(grade, _thickness(thickness)))
 
 
@@ -102,4 +102,4 @@ def _concrete(name: str) -> Part:
 
 def concrete(name: str) -> Part:
     """Such as "C30/37"."""
-    return _concrete(designations.concrete_class(name))
+    return _concrete(designations.concrete_class(name, in_script=True))

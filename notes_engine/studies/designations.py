@@ -28,7 +28,7 @@ def is_designation(name: str) -> bool:
     return bool(re.match(r"(?:S|L?C|B|E|FE-?E?-?|HA)\d", _compact(name)))
 
 
-def steel_grade(given: object) -> str:
+def steel_grade(given: object, *, in_script: bool = False) -> str:
     """The grade, followed by its quality only where that changes a strength or the standard."""
     text, grades = _compact(given), ", ".join(steel_grades.GRADES)
     if former := _FORMER_STEELS.get(text.partition("-")[0]):
@@ -41,13 +41,16 @@ def steel_grade(given: object) -> str:
             return name
         if not match["product"]:
             return match["grade"]
+    cure = f'définissez dans [materiaux] un acier avec nuance = "{text[:4]}" et ses propres « f_y » et « f_u »'
+    if in_script:
+        cure = "donnez « f_y » et « f_u » par note.given(…)"
     raise NoteError(
         f"nuance « {given} » inconnue : les résistances de cette qualité de {text[:4]} ne sont pas tabulées. Vérifiez "
-        f'son nom, ou définissez dans [materiaux] un acier avec nuance = "{text[:4]}" et ses propres « f_y » et « f_u ».'
+        f"son nom, ou {cure}."
     )
 
 
-def concrete_class(given: object) -> str:
+def concrete_class(given: object, *, in_script: bool = False) -> str:
     text = _compact(given)
     family, classes = ("LC", concrete.LIGHTWEIGHT_CLASSES) if text.startswith("L") else ("C", concrete.CLASSES)
     names = {cylinder: f"{family}{cylinder}/{cube}" for cylinder, cube in classes.items()}
@@ -60,7 +63,8 @@ def concrete_class(given: object) -> str:
         if not cube and cylinder in names:  # Some countries name a concrete by its cubes.
             advice = f"Écrivez « {names[cylinder]} » si {cylinder} MPa est sa résistance sur cylindre."
         elif weaker:
-            advice = f"Vouliez-vous écrire « {names[max(weaker)]} » ? Sinon, donnez « f_ck » dans [materiaux]."
+            where = "par note.given(…)" if in_script else "dans [materiaux]"
+            advice = f"Vouliez-vous écrire « {names[max(weaker)]} » ? Sinon, donnez « f_ck » {where}."
     raise NoteError(f"classe de béton « {given} » inconnue. {advice}")
 
 

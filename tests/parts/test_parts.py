@@ -115,6 +115,8 @@ def test_concrete_against_another_library(f_ck):
         (lambda: steel("S355", concrete("C30/37")), "longueur positive"),
         (lambda: steel("S350"), "inconnue"),
         (lambda: concrete("C30"), "C30/37"),
+        (lambda: concrete("C30/35"), "C25/30.*par note.given"),
+        (lambda: steel("S355MC"), "par note.given"),
         (lambda: concrete("LC30/33").E_cm, "béton léger"),
     ],
 )
