@@ -14,8 +14,8 @@ from notes_engine.derivation.linear import readable
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.review.changes import Results, amount, entries
 
-_GUTTER = 90
-"""Points from the left edge. Further right, a number in brackets refers to a line, and starts none."""
+_GUTTER = 33
+"""Points from the margin. Further right, a number in brackets refers to a line, and starts none."""
 
 
 def numbered(results: Results) -> list[Results]:
@@ -23,7 +23,7 @@ def numbered(results: Results) -> list[Results]:
 
 
 def _line_number(run: Run) -> int | None:
-    found = re.fullmatch(r"\((\d+)\)", run.text) if run.left < _GUTTER else None
+    found = re.fullmatch(r"\((\d+)\)", run.text) if run.indent < _GUTTER else None
     return int(found[1]) if found else None
 
 
@@ -81,16 +81,16 @@ def _read_identity(runs: Sequence[Run], body: Passage, results: Results, found: 
     index = results["revisions"][-1]["index"] if results["revisions"] else ""
     number = results["document"]["number"]
     for run in runs:
-        is_number = run.is_running and run.left > _GUTTER and "…" not in run.text
+        is_number = run.is_running and run.indent > _GUTTER and "…" not in run.text
         shown = re.fullmatch(r"(?:(.*) — )?indice (.+)", run.text) if is_number else None
         if shown and (squeezed(shown[2]) != squeezed(index) or not squeezed(number).endswith(squeezed(shown[1] or ""))):
-            found.wrong.append(
+            found.foreign.append(
                 f"La page {run.page} porte « {run.text} » ; les valeurs jointes sont celles de « {number} — indice {index} »."
             )
     if not (shown := re.search(r"EmpreinteSHA256desdonnées([0-9a-f]{64})", body.text)):
         found.missing.append("L'empreinte des données ne se trouve pas dans les pages.")
     elif shown[1] != results["fingerprint"]:
-        found.wrong.append(
+        found.foreign.append(
             f"Page {body.page_at(shown.start())}, l'empreinte des données n'est pas celle des valeurs jointes."
         )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from notes_engine.archive.page_text import Passage, quoted, squeezed
+from notes_engine.archive.page_text import Passage, Run, quoted, squeezed
 from notes_engine.archive.printed import Findings, is_rounding, number, unit_spellings
 from notes_engine.review.changes import Results
 
@@ -143,11 +143,18 @@ def _endings(words: Sequence[str]) -> set[str]:
     return {"".join(words[rank : rank + count]) for rank in range(len(words)) for count in (1, 2, 3, 4)}
 
 
+def _starts_paragraph(run: Run) -> bool:
+    """A caption is centred, and smaller than the text."""
+    return run.indent < 3 and run.size > 10
+
+
 def read_tables(body: Passage, tables: Sequence[Results], values: Mapping[str, Results], findings: Findings) -> None:
     captions = [
         (rank, int(found[1]))
         for rank, words in enumerate(body.words[:-1])
-        if (found := _CAPTION.fullmatch(words)) and body.runs[rank + 1].text.startswith("—")
+        if (found := _CAPTION.fullmatch(words))
+        and body.runs[rank + 1].text.startswith("—")
+        and not _starts_paragraph(body.runs[rank])
     ]
     parts: dict[int, list[Passage]] = {}
     for (start, rank), (end, _) in zip(captions, [*captions[1:], (len(body.runs), 0)], strict=False):

@@ -35,6 +35,8 @@ class Run:
     size: float
     is_black: bool
     is_running: bool
+    indent: float = 0
+    """From the leftmost text of its page, since an office may widen the margin."""
 
     def is_level_with(self, other: "Run") -> bool:
         return self.page == other.page and abs(self.baseline - other.baseline) < 4
@@ -103,7 +105,8 @@ def _page_runs(page: Any, number: int) -> list[Run]:
             else:
                 runs.append(run)
     page.close()
-    return runs
+    margin = min((run.left for run in runs), default=0)
+    return [replace(run, indent=run.left - margin) for run in runs]
 
 
 def runs_of(content: bytes) -> list[Run]:

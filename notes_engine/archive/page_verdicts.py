@@ -29,14 +29,21 @@ def _told(check: Results) -> str:
     return check["verdict"] + ("" if check["ratio"] is None else f", taux de {numbers.ratio(check['ratio']).text}")
 
 
-def _amounts_agree(cells: Sequence[Run], check: Results, values: Mapping[str, Results], digits: int) -> bool:
-    """The demand and the resistance of a row of the summary."""
+def _cells(runs: Sequence[Run]) -> list[str]:
+    """The numbers of a row of the summary, each with its unit. A narrow column may cut one anywhere."""
     texts: list[str] = []
-    for run in cells:
-        if texts and run.text != "—" and not number(run.text):
+    for rank, run in enumerate(runs):
+        last = runs[rank - 1]
+        is_wrapped = run.left < last.right and run.baseline < last.baseline - last.size
+        if texts and (is_wrapped or (run.text != "—" and not number(run.text))):
             texts[-1] += run.text
         else:
             texts.append(run.text)
+    return texts
+
+
+def _amounts_agree(texts: Sequence[str], check: Results, values: Mapping[str, Results], digits: int) -> bool:
+    """The demand and the resistance."""
     if len(texts) != 2:
         return False
     for text, id in zip(texts, (check["demand"], check["resistance"]), strict=True):
@@ -64,12 +71,12 @@ def read_summary(body: Passage, results: Results, values: Mapping[str, Results],
             found.wrong.append(
                 f"La synthèse a, avant « {check['title']} », une ligne que les valeurs jointes n'ont pas."
             )
-        cells = [run for run in body.runs[start:last] if run.text not in ("critère", ")")]
+        cells = _cells([run for run in body.runs[start:last] if run.text not in ("critère", ")")])
         place = last + 1
         if not (
             cells
             and body.words[last] == squeezed(check["verdict"])
-            and is_ratio(cells[-1].text, check["ratio"])
+            and is_ratio(cells[-1], check["ratio"])
             and _amounts_agree(cells[:-1], check, values, digits)
         ):
             found.wrong.append(
@@ -148,12 +155,22 @@ def _headline(results: Results) -> str:
     return "La vérification de cette note est satisfaite"
 
 
+def _headlines(body: Passage) -> list[re.Match[str]]:
+    """Those under their usual titles, since an author's text may use the same words; under other titles, all."""
+    found = list(_HEADLINE.finditer(body.text))
+    summary, conclusion = (
+        [match for match in found if body.text.endswith(title, 0, match.start())]
+        for title in ("Synthèsedesvérifications", "Conclusion")
+    )
+    return [summary[0], conclusion[-1]] if summary and conclusion else found
+
+
 def read_headline(body: Passage, results: Results, found: Findings) -> None:
     """It stands in the summary, and again in the conclusion, above the list of what fails."""
     expected, checks = _headline(results), results["checks"]
     is_passed = bool(checks) and all(check["verdict"] == Verdict.PASSED for check in checks)
     ratios = [ratio for check in checks if (ratio := check.get("working_ratio", check["ratio"])) is not None]
-    headlines = list(_HEADLINE.finditer(body.text))
+    headlines = _headlines(body)
     if len(headlines) < 2:
         found.missing.append(f"Le verdict d'ensemble (« {expected} ») manque à la synthèse ou à la conclusion.")
     for headline in headlines:

@@ -18,6 +18,8 @@ _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 @dataclass
 class Findings:
+    foreign: list[str] = field(default_factory=list)
+    """The marks of another note or indice, which no layout explains."""
     wrong: list[str] = field(default_factory=list)
     """Read in its place, and not what the values say."""
     missing: list[str] = field(default_factory=list)

@@ -181,16 +181,20 @@ class _Verification:
         is_file = "format" in results["inputs"] or results.get("engine") == "0.1.0"
         with refusing(issued.path, "les pages ou les valeurs de ce PDF sont endommagées : reprenez-le à sa source."):
             found = read_pages(issued.revision, results, digits=DIGITS if is_file else _FEWEST_DIGITS)
-        # What is not in its usual place proves nothing where the layout is not one of ours.
+        # Where the layout is not one of ours, what is missed or misread in it proves nothing.
         is_unknown = (
             self.is_redrawn or self._carries(_TEMPLATES) or _is_later(issued.manifest["engine"]["notes-engine"])
         )
-        if found.wrong or (found.missing and not is_unknown):
+        doubts = found.wrong + found.missing
+        if found.foreign or (doubts and not is_unknown):
             report.faults += ["Les pages ne disent pas ce que disent les valeurs jointes."]
-            report.faults += _shortened(found.wrong + found.missing)
-        elif found.missing:
-            report.undone += ["Les pages n'ont pas pu être toutes rapprochées des valeurs jointes."]
-            report.undone += _shortened(found.missing)
+            report.faults += _shortened(found.wrong + found.foreign + found.missing)
+        elif doubts:
+            report.undone += [
+                "Les pages n'ont pas pu être toutes rapprochées des valeurs jointes. Leur présentation, qui n'est pas "
+                "celle de ce logiciel, peut en être la cause : contrôlez vous-même ce qui suit."
+            ]
+            report.undone += _shortened(doubts)
         else:
             counts = len(numbered(results)), len(results["tables"]), len(results["checks"])
             report.done += [

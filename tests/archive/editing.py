@@ -33,9 +33,9 @@ cas = [{{ nom = "ELU", M_y = "{moment} kN.m" }}]
 """
 
 
-def built(folder, index, moment):
+def built(folder, index, moment, *options):
     (folder / "note.toml").write_text(SOURCE.format(index=index, moment=moment), "utf-8")
-    assert main(["build", str(folder / "note.toml")]) in (0, 1)
+    assert main(["build", str(folder / "note.toml"), *map(str, options)]) in (0, 1)
     return folder / "note.pdf"
 
 

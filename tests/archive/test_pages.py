@@ -11,7 +11,8 @@ from notes_engine.archive.reading import open_issued
 from notes_engine.cli import streams
 from notes_engine.errors import NoteError
 from notes_engine.system import bundle
-from tests.archive.editing import RELEASED, assembled, redraw, run
+from notes_engine.system.resources import TEMPLATES
+from tests.archive.editing import RELEASED, assembled, built, redraw, run
 
 OTHERS = [{"python": "3.9.1"}, {"weasyprint": "1.0"}, {"digest": "0"}, {"notes-engine": "0.1.5"}]
 AWKWARD = """
@@ -33,6 +34,8 @@ note.check("Un titre très long, " * 8, note.calc(f, 1.5e9, "oui-non", np.arange
 note.check("Même", 0.5)
 note.out_of_scope("Même", "Raison")
 note.check("Même", 1.00002)
+note.check("Énorme", 12345.678)
+note.text("Toutes les vérifications de cette note sont satisfaites.\\n\\n**Tableau 1** — voir le plan.")
 note.check("Nul", 1 * u.kN, 0 * u.kN)
 wide = {f"M_{k}": np.arange(60) * 1234.5 * (k - 3) * u.kN * u.m for k in range(11)}
 texts = ["", "-", "un texte assez long pour être coupé en deux lignes, mm⁴ (x)", None, "vérifié"] * 12
@@ -57,7 +60,7 @@ def test_any_one_page_of_another_indice_is_seen(note, failing, tmp_path):
     ours, theirs, results = PdfReader(failing).pages, PdfReader(note).pages, open_issued(failing).results()
     for rank in range(1, min(len(ours), len(theirs))):
         path = assembled(tmp_path / "x.pdf", [*ours[:rank], theirs[rank], *ours[rank + 1 :]], failing)
-        assert f"La page {rank + 1} porte « N1 — indice A »" in " ".join(read_pages(path.read_bytes(), results).wrong)
+        assert f"La page {rank + 1} porte « N1 — indice A »" in " ".join(read_pages(path.read_bytes(), results).foreign)
 
 
 def named(results, name):
@@ -112,7 +115,7 @@ def test_an_awkward_script_is_read_whole_and_stays_incomplete(tmp_path, capsys):
     (tmp_path / "note.py").write_text(AWKWARD, "utf-8")
     assert run(capsys, "build", tmp_path)[0] == 1
     status, said = run(capsys, "verify", tmp_path / "note.pdf")
-    assert status == 2 and "les vérifications (5)" in said and "Ne sont pas comparés" in said and "--trust" in said
+    assert status == 2 and "les vérifications (6)" in said and "Ne sont pas comparés" in said and "--trust" in said
 
 
 def test_without_pango_the_pages_are_read(note, monkeypatch, capsys):
@@ -129,6 +132,22 @@ def test_what_is_not_found_is_a_fault_only_in_a_known_layout(note, release, expe
     path = assembled(tmp_path / "x.pdf", PdfReader(note).pages[:1], note, **{"notes-engine": release})
     status, said = run(capsys, "verify", path)
     assert status == expected and "ne se trouve pas dans la synthèse" in said
+
+
+def test_an_office_layout_that_is_misread_is_no_fault(tmp_path, capsys):
+    (tmp_path / "bureau").mkdir()
+    summary = (TEMPLATES / "summary.html").read_text("utf-8")
+    for name, text in {
+        "bureau.toml": "",
+        "bureau.css": "@page { margin-left: 35mm; margin-right: 2mm }",
+        "summary.html": summary.replace('<td class="number">', '<td>{{ check.clause }}</td><td class="number">', 1),
+    }.items():
+        (tmp_path / "bureau" / name).write_text(text, "utf-8")
+    path = built(tmp_path, "A", 230, "--office", tmp_path / "bureau")
+    status, said = run(capsys, "verify", path)
+    assert status == 2 and "synthèse, « Flexion d'axe y » : on lit" in said and "ne se trouve pas" not in said
+    other = open_issued(path).results() | {"fingerprint": "0" * 64}
+    assert run(capsys, "verify", assembled(tmp_path / "x.pdf", PdfReader(path).pages, path, other))[0] == 1
 
 
 def test_values_that_a_recomputation_does_not_compare_are_read(note, tmp_path, capsys):
