@@ -24,6 +24,7 @@ _LIBRARIES = (
     "handcalcs",
     "jinja2",
     "latex2mathml",
+    "markdown-it-py",
     "matplotlib",
     "numpy",
     "pillow",

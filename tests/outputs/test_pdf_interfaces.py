@@ -167,6 +167,12 @@ def test_pydyf_writes_the_catalog_and_a_streams_items_one_to_a_line():
     assert b"stream\na\nb\n1\nendstream" in output.getvalue() and b"/AF [" + stream.reference in output.getvalue()
 
 
+def test_the_text_ffi_gives_the_version_of_pango():
+    """shaping.py"""
+    major, minor, _ = map(int, shaping.pango_version().split("."))
+    assert (major, minor) >= (1, 44)
+
+
 def test_stream_add_image_asks_an_image_for_its_x_object():
     """pictures.py"""
     document, probe = laid_out()

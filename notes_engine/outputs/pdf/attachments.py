@@ -2,6 +2,7 @@
 
 import datetime
 import hashlib
+import platform
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
@@ -9,6 +10,7 @@ from typing import Any
 
 from notes_engine.note.note import Note
 from notes_engine.outputs.office import Office
+from notes_engine.outputs.pdf.shaping import pango_version
 from notes_engine.system import bundle
 
 _TYPES = {
@@ -19,6 +21,11 @@ _TYPES = {
     ".ipynb": "application/x-ipynb+json",
     ".png": "image/png",
 }
+
+
+def typesetter() -> str:
+    """What measures the text. It comes with the system, and so differs between two installations of the same packages."""
+    return f"Pango {pango_version()} pour {platform.system()}"
 
 
 @dataclass
@@ -41,6 +48,7 @@ class Attacher:
         facts = {
             "entry": bundle.source_name(source, root, None) if source and root else None,
             "office": bundle.source_name(folder, root, folder) if folder else None,
+            "typesetter": typesetter(),
         }
         return {bundle.SOURCES + name: content for name, content in files.items()}, facts
 

@@ -27,6 +27,13 @@ def _layout(configuration: Any, font: fonts.Font, text: str) -> Any:
     return layout
 
 
+def pango_version() -> str:
+    from weasyprint.text.ffi import pango
+
+    number = pango.pango_version()
+    return f"{number // 10000}.{number // 100 % 100}.{number % 100}"
+
+
 def font_for(configuration: Any, font: fonts.Font) -> Any:
     """Pango's font of that name, which lives as long as the configuration."""
     layout = _layout(configuration, font, "(")
