@@ -38,6 +38,11 @@ def _close(a: float | None, b: float | None) -> bool:
     return a is b if a is None or b is None else math.isclose(a, b, rel_tol=_SAME, abs_tol=1e-12)
 
 
+def is_later(release: str, other: str) -> bool:
+    one, two = ([int(part) for part in text.split(".") if part.isdecimal()] for text in (release, other))
+    return one > two
+
+
 def entries(results: Results) -> list[Results]:
     """The numbers of a note, then its texts."""
     return [*results["values"], *results.get("texts", [])]
@@ -132,6 +137,11 @@ class Changes:
         """The same data under two releases."""
         return self.crosses_releases and not self._keys
 
+    @property
+    def goes_back(self) -> bool:
+        """Whether the new note comes from the earlier release, which corrects nothing."""
+        return is_later(self.old.get("engine", ""), self.new.get("engine", ""))
+
     @cached_property
     def _value_pairs(self) -> list[Pair]:
         sides = entries(self.old), entries(self.new)
@@ -182,8 +192,10 @@ class Changes:
             [pair for pair in pairs if self._comes_of_release(*pair[1:])]
             for pairs in (self._value_pairs, self._check_pairs)
         )
-        sentences = []
-        for heading, side in ((f"Ajouts de notes-engine {self.new.get('engine')}", 1), ("Ne figurent plus", 2)):
+        sentences, added = [], f"Ajouts de notes-engine {self.new.get('engine')}"
+        if not self.is_upgrade:
+            added += " ou des nouvelles données, non signalés par ailleurs"
+        for heading, side in ((added, 1), ("Ne figurent plus", 2)):
             counts = {
                 word: sum(pair[side] is None for pair in pairs)
                 for word, pairs in (("valeurs", values), ("vérifications", checks))
@@ -194,14 +206,15 @@ class Changes:
             sentences.append(f"Vérifications retirées ou déplacées : {' ; '.join(dict.fromkeys(titles))}.")
         if self.is_upgrade and _highest(self.old) != _highest(self.new):
             sentences.append(f"Taux de travail le plus élevé : {_highest(self.new)}, au lieu de {_highest(self.old)}.")
-        if subjects := self.new["not_checked"]:
-            sentences.append(f"Points ouverts selon cette version : {' ; '.join(subjects)}.")
+        if (subjects := self.new["not_checked"]) and set(subjects) != set(self.old["not_checked"]):
+            release = f"la version {self.new.get('engine')}" if self.goes_back else "cette version"
+            sentences.append(f"Points ouverts selon {release} : {' ; '.join(subjects)}.")
         return sentences
 
     @property
     def correction(self) -> str:
         """What an upgrade changes, if anything."""
-        if not (self.is_upgrade and self.groups):
+        if self.goes_back or not (self.is_upgrade and self.groups):
             return ""
         return "un verdict" if self.verdicts else "des valeurs, sans changer de verdict"
 
@@ -290,7 +303,11 @@ class Changes:
     def ids(self) -> frozenset[str]:
         """What is marked in the new note. The id of what has vanished may be another's by now."""
         changes = (change for _, change in (*self._values, *self._checks))
-        return frozenset(change.id for change in changes if change.after != ABSENT or not self.crosses_releases)
+        marked = {change.id for change in changes if change.after != ABSENT or not self.crosses_releases}
+        if self.is_upgrade:  # A material or a section of the project may have changed, which no key of the note tells.
+            linked = self._sides[1].reached | self._sides[1].drawn_on
+            marked |= {id for id, old, _ in self._value_pairs if old is None and id in linked}
+        return frozenset(marked)
 
     @property
     def groups(self) -> dict[str, list[Change]]:

@@ -105,6 +105,15 @@ class Side:
         return reached
 
     @cached_property
+    def drawn_on(self) -> set[str]:
+        """The values that this note alone has and that flow into a reached one, as a resistance does into a new check."""
+        drawn_on, shared = set[str](), {value["id"] for value in self.other}
+        for value in reversed(self.own):
+            if value["id"] in self.reached or value["id"] in drawn_on:
+                drawn_on |= set(value.get("operands", ())) - shared
+        return drawn_on
+
+    @cached_property
     def _chapters(self) -> set[str]:
         return set(map(_chapter, self.reached))
 
@@ -122,7 +131,7 @@ class Side:
         id = item["id"]
         if self.is_script:
             return "value" not in item or not self._is_restated(item)
-        if not self.reached.isdisjoint((id, item.get("demand"), item.get("resistance"))):
+        if id in self.drawn_on or not self.reached.isdisjoint((id, item.get("demand"), item.get("resistance"))):
             return True
         if _chapter(id) not in self._sections:
             return _chapter(id) != "hypotheses"
