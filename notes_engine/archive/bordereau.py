@@ -18,6 +18,8 @@ from notes_engine.system import bundle
 CSV, PDF = "bordereau.csv", "bordereau.pdf"
 _HEADINGS = "Document", "Titre", "Indice", "Date", "Verdict", "Fichier", "SHA-256"
 _DIGEST = "[0-9a-fA-F]{64}"
+_OVERTURNED = re.compile(r"non v\S+ au recalcul")
+"""Whatever a spreadsheet made of its accents."""
 
 
 class Entry(NamedTuple):
@@ -44,22 +46,32 @@ def _with_points(verdict: str, points: str) -> str:
     return f"{verdict} : {points}" if points else verdict
 
 
-def _remark(engine: str, issued: Standing, today: Standing | None) -> str:
+def _remark(engine: str, issued: Standing, today: Standing | None, is_overturned: bool) -> str:
     current = bundle.engine()["notes-engine"]
     if engine == current or (today and (today.verdict, today.open_points) == (issued.verdict, issued.open_points)):
         return ""
+    if today is None and is_overturned:
+        return f"Note émise par notes-engine {engine} ; une version plus récente en a corrigé un verdict (voir « ndc verify »)."
     if today is None:
         return f"Note émise par notes-engine {engine}, non recalculée par la version {current}."
     verdict = _with_points(today.verdict, " ; ".join(today.open_points))
     return f"Note émise par notes-engine {engine} ; selon la version {current}, {verdict}."
 
 
-def entry(name: str, sha256: str, results: Results, engine: str, today: Standing | None) -> Entry:
-    """`engine` is the release that issued the note, and `today` what this one concludes."""
-    checks, revision, document = results["checks"], results["revisions"][-1], results["document"]
-    standing = Standing(len(checks), sum(not check["ok"] for check in checks), tuple(results["not_checked"]))
+def standing_of(results: Results) -> Standing:
+    checks = results["checks"]
+    return Standing(len(checks), sum(not check["ok"] for check in checks), tuple(results["not_checked"]))
+
+
+def entry(name: str, sha256: str, results: Results, engine: str, today: Standing | None, was_overturned: bool) -> Entry:
+    """`engine` is the release that issued the note, and `today` what this one concludes, if its source is unchanged.
+
+    Once the source is edited, only the former bordereau knows that a recomputation overturned the note.
+    """
+    revision, document, standing = results["revisions"][-1], results["document"], standing_of(results)
     verdict = standing.verdict
-    if today and today.unsatisfied and not standing.unsatisfied:
+    is_overturned = not standing.unsatisfied and (bool(today.unsatisfied) if today else was_overturned)
+    if is_overturned:
         verdict = f"non vérifié au recalcul ; à l'émission, {verdict}"
     return Entry(
         document["number"],
@@ -70,7 +82,7 @@ def entry(name: str, sha256: str, results: Results, engine: str, today: Standing
         name,
         sha256,
         " ; ".join(standing.open_points),
-        _remark(engine, standing, today),
+        _remark(engine, standing, today, is_overturned),
         document["structure"],
     )
 
@@ -83,11 +95,12 @@ def _cell(text: str) -> str:
 
 def rendered(entries: Sequence[Entry], office_folder: Path | None) -> dict[str, bytes]:
     """By name. The CSV comes first, since a PDF without it would pass for a loss."""
-    from notes_engine.outputs import office, pdf
+    from notes_engine.outputs import characters, office, pdf
 
     entries = sorted(entries, key=lambda entry: (entry.number, entry.date, entry.revision))
     table = io.StringIO()
     csv.writer(table, delimiter=";").writerows([_HEADINGS, *(map(_cell, entry.cells) for entry in entries)])
+    entries = [Entry(*cells) for cells in characters.spelt_out(list(map(list, entries)), office_folder)]
     structures = sorted({entry.structure for entry in entries} - {""})
     pages = pdf.of_template("bordereau.html", office.load(office_folder), entries=entries, structures=structures)
     return {CSV: table.getvalue().encode("utf-8-sig"), PDF: pages}
@@ -126,6 +139,13 @@ def read_csv(path: Path) -> Listing:
         if not digests or row[-1] != digests[-1]:
             is_annotated = True
     return Listing(names, is_sound, is_annotated)
+
+
+def overturned(folder: Path) -> set[str]:
+    """The checksums of the notes that the CSV says were issued as satisfied, and fail once recomputed."""
+    rows = _rows(folder / CSV) if (folder / CSV).is_file() else []
+    cells = (cell for row in rows if any(map(_OVERTURNED.fullmatch, row)) for cell in row)
+    return {cell.lower() for cell in cells if re.fullmatch(_DIGEST, cell)}
 
 
 def read_pdf(path: Path) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """The folder `archives` of a project: one PDF for each issued indice, never replaced, and their bordereau."""
 
+import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -13,7 +14,7 @@ from notes_engine.inputs.folders import ARCHIVES, PROJECT
 from notes_engine.note.files import decoded
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Standing
-from notes_engine.outputs import json
+from notes_engine.outputs import characters, json
 from notes_engine.outputs.writing import rendered, require_own_zip
 from notes_engine.review.changes import Changes, Results
 from notes_engine.system import bundle
@@ -46,14 +47,26 @@ def previous_indice(note: Note) -> Results | None:
     return None
 
 
+def _is_told(issued: Results, note: Note) -> bool:
+    """Whether the note has this indice as it was issued, but for any character that can no longer be printed."""
+    told = [
+        each.change
+        for each in note.revisions
+        if (each.index, each.date.isoformat()) == (issued["index"], issued["date"])
+    ]
+    if issued["change"] in told:
+        return True
+    parts = re.split(r"\s*\[U\+[0-9A-F]+\]\s*", characters.spelt_out(issued["change"], note.office))
+    return any(re.fullmatch(".{0,12}".join(map(re.escape, parts)), change) for change in told)
+
+
 def _history(note: Note, filed: Sequence[Filed]) -> list[Filed]:
     """The note's issued indices, which its cover must go on telling as they were."""
     number = note.identity.number
     own = [indice for indice in filed if indice.number == number]
-    told = [(revision.index, revision.date.isoformat(), revision.change) for revision in note.revisions]
     for indice in own:
         last = indice.revision
-        if (last["index"], last["date"], last["change"]) not in told:
+        if not _is_told(last, note):
             raise NoteError(
                 f"l'indice {last['index']} est émis ({indice.name}) : gardez sa table [[indices]] telle quelle, et ajoutez le nouvel indice à sa suite.",
                 str(note.source),
@@ -104,6 +117,12 @@ def _require_as_issued(path: Path, note: Note) -> str:
     edited = [name for name in changed if name != PROJECT]
     if changes.correction and not changed:
         return _correction(changes)
+    if changes.goes_back and not changed and (changes.groups or changes.additions):
+        raise NoteError(
+            f"l'indice {note.revisions[-1].index} a été émis par notes-engine {changes.old['engine']}, plus récent que ce "
+            "logiciel, qui ne le calcule pas de même : mettez notes-engine à jour.",
+            str(note.source),
+        )
     if changes.groups or edited:
         what = f"{', '.join(edited)} a changé" if edited else "voir « ndc diff »"
         raise NoteError(
@@ -151,8 +170,16 @@ def issue(
             indices.append(indice._replace(name=name))
             # The zip comes first: without its PDF, it was never issued.
             files |= {(folder / name).with_suffix(suffix): content for suffix, content in contents.items()}
+    overturned = bordereau.overturned(folder)
     entries = [
-        bordereau.entry(indice.name, indice.sha256, indice.summary, indice.engine, recomputed.get(indice.name))
+        bordereau.entry(
+            indice.name,
+            indice.sha256,
+            indice.summary,
+            indice.engine,
+            recomputed.get(indice.name),
+            indice.sha256 in overturned,
+        )
         for indice in indices
     ]
     copies = bordereau.annotated_copy(folder)

@@ -67,6 +67,10 @@ def _filed(path: Path, listed: dict[str, str]) -> Filed:
     try:
         issued = open_issued(path)
         results = issued.results()
+        if digest not in listed:
+            with refusing(path, "les pages de ce PDF sont endommagées."):
+                if issued.altered_pages:
+                    raise NoteError(f"la page {issued.altered_pages[0]} a été modifiée : restaurez l'original.")
     except NoteError as refusal:
         if digest in listed:
             raise

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from notes_engine.errors import NoteError
 from notes_engine.note.files import read_within
@@ -80,6 +81,28 @@ def _lacking(characters: set[str], folder: Path | None) -> set[str]:
         return {each for each in characters if unicodedata.category(each) in ("Cc", "Co", "Cs")}
     halves = {each for each in characters if unicodedata.category(each) == "Cs"}
     return halves | pdf.undrawn(characters - halves)
+
+
+def _texts(data: Any) -> Iterator[str]:
+    if isinstance(data, str):
+        yield data
+    elif isinstance(data, dict | list):
+        for item in [*data, *data.values()] if isinstance(data, dict) else data:
+            yield from _texts(item)
+
+
+def _translated(data: Any, table: dict[int, str]) -> Any:
+    if isinstance(data, dict):
+        return {key.translate(table): _translated(item, table) for key, item in data.items()}
+    if isinstance(data, list):
+        return [_translated(item, table) for item in data]
+    return data.translate(table) if isinstance(data, str) else data
+
+
+def spelt_out(data: Any, folder: Path | None) -> Any:
+    """JSON data, with [U+F073] for a character that no font has: for the words of an issued note, which nobody can retype."""
+    lacking = _lacking(set("".join(_texts(data))), folder)
+    return _translated(data, {ord(each): f"[U+{ord(each):04X}]" for each in lacking}) if lacking else data
 
 
 def require_in(note: Note, content: Outline, more: Sequence[passages.Passage] = ()) -> None:

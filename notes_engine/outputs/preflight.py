@@ -12,7 +12,7 @@ from notes_engine.note.files import read_within
 from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline
 from notes_engine.outputs import json, office
-from notes_engine.outputs.characters import require_printable
+from notes_engine.outputs.characters import require_printable, spelt_out
 from notes_engine.review.changes import Changes, Results
 from notes_engine.system.resources import TEMPLATES
 
@@ -25,7 +25,7 @@ def prepare(note: Note, content: Outline, previous: Results | None) -> office.Of
             raise NoteError(
                 f"L'indice précédent porte un autre numéro de document (« {previous['document']['number']} ») : nommez celui de cette note."
             )
-        content.changes = Changes(previous, loads(json.render(content)))
+        content.changes = Changes(*spelt_out([previous, loads(json.render(content))], note.office))
     return replace(style, logo=note.logo or style.logo)
 
 

@@ -226,9 +226,10 @@ def test_the_bordereau_tells_what_this_release_makes_of_an_older_note(tmp_path):
         listing = tmp_path / "archives" / "bordereau.csv"
         return list(csv.reader(listing.read_text("utf-8-sig").splitlines(), delimiter=";"))[1][4]
 
+    assert (unknown := verdict({})).startswith("vérifié") and "0.1.0, non recalculée" in unknown
     corrected = verdict({name: Standing(5, 1, ("le trafic",))})
     assert corrected.startswith("non vérifié au recalcul") and "(1 sur 5), 1 point ouvert : le trafic" in corrected
-    assert verdict({}).startswith("vérifié") and "0.1.0, non recalculée" in verdict({})
+    assert verdict({}).startswith("non vérifié au recalcul")  # Its source has been edited since.
 
 
 def test_a_project_counts_apart_the_notes_that_check_nothing(tmp_path):

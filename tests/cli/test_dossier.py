@@ -14,6 +14,7 @@ from pypdf import PdfWriter
 from notes_engine.archive import bordereau, inventory, names
 from notes_engine.archive.reading import open_issued
 from notes_engine.errors import NoteError
+from tests.archive.editing import redraw
 from tests.cli.test_archive import edit, run
 from tests.cli.test_storage import contents, lock, without_links
 from tests.support import ROOT, ndc
@@ -199,6 +200,16 @@ def test_files_that_were_not_filed(archives):
     with pytest.raises(NoteError) as refusal:
         inventory.take(archives)
     assert ["archives/signes" in problem for problem in refusal.value.problems] == [True, True]
+
+
+def test_a_changed_page_is_not_listed_again_once_the_bordereau_is_lost(archives):
+    for path in archives.glob("bordereau.*"):
+        path.unlink()
+    writer = PdfWriter(clone_from=archives / A)
+    redraw(writer, writer.pages[1], lambda old: old + b" 1 g 0 0 500 500 re f")
+    writer.write(archives / A)
+    with pytest.raises(NoteError, match="la page 2 a été modifiée"):
+        inventory.take(archives)
 
 
 KILLED = """
