@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from notes_engine.archive.page_text import Run, bounds, quoted, runs_of
 from notes_engine.archive.reading import Issued, drawing, reader_of
 from notes_engine.system import bundle
@@ -19,10 +21,15 @@ _KINDS = {
     "/Redact": "marque de biffure",
     "/Link": "lien dessiné",
 }
-_SEE_THROUGH = {"/Highlight", "/Underline", "/Squiggly", "/StrikeOut", "/Caret"}
+_NO_COMMENTS = {"/Widget", "/Link", "/Screen", "/Movie", "/RichMedia", "/3D", "/PrinterMark", "/TrapNet"}
+_SEE_THROUGH = {"/Highlight", "/Underline", "/Squiggly", "/StrikeOut", "/Caret", "/Ink", "/Text"}
 _OUTLINES = {"/Square", "/Circle", "/Polygon", "/PolyLine", "/Line"}
 _UNSEEN = {"/Parent", "/Length", "/Filter", "/DecodeParms", "/ProcSet"}
 _APART = {"/Annots", "/Contents", "/Resources", "/Tabs", "/StructParents", "/PieceInfo", "/LastModified", "/Thumb"}
+_FORMAT = {"/MediaBox", "/CropBox", "/Rotate", "/UserUnit"}
+"""A viewer may write out those that were left to their default."""
+_INK, _PAPER, _LEAST_CONTRAST = 110, 200, 60
+"""Shades of grey, out of 255."""
 _STAMP = rb"q\s+(?:(?:[-+.\d]+\s+){6}cm\s+)*(/[^\s/]+)\s+Do\s+Q\s*"
 
 
@@ -30,6 +37,8 @@ _STAMP = rb"q\s+(?:(?:[-+.\d]+\s+){6}cm\s+)*(/[^\s/]+)\s+Do\s+Q\s*"
 class Additions:
     listed: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    may_hide: bool = False
+    """Whether one of those listed stands over the note's text."""
 
 
 class _Digests:
@@ -53,8 +62,9 @@ class _Digests:
 
     def of_page(self, page: Any) -> dict[tuple[str, ...], str]:
         found: dict[tuple[str, ...], str] = {
-            (key,): self.of(item) for key, item in page.items() if key not in _APART | _UNSEEN
+            (key,): self.of(item) for key, item in page.items() if key not in _APART | _UNSEEN | _FORMAT
         }
+        found["format",] = self.of([*page.mediabox, *page.cropbox, page.rotation, page.user_unit])
         for kind, named in _entry(page, "/Resources", {}).items():
             if isinstance(named := named.get_object(), dict):
                 found |= {(kind, name): self.of(item) for name, item in named.items()}
@@ -92,41 +102,62 @@ def _drawn_stamps(before: bytes, after: bytes) -> list[str] | None:
     return [name.decode("latin-1") for name in re.findall(_STAMP, tail)]
 
 
+def _is_effaced(run: Run, bare: Any, marked: Any) -> bool:
+    """From its page in shades of grey, at two pixels a point, without and with its comments."""
+    top, bottom = (max(len(bare) - round(2 * y), 0) for y in (run.baseline + 0.6 * run.size, run.baseline))
+    before, after = (page[top:bottom, max(round(2 * run.left), 0) : round(2 * run.right)] for page in (bare, marked))
+    if not before.size or np.ptp(before) < _LEAST_CONTRAST:
+        return False
+    return bool(np.ptp(after) < _LEAST_CONTRAST or np.sum((before < _INK) & (after > _PAPER)) > 3)
+
+
 class _Survey:
     def __init__(self, issued: Issued) -> None:
         self.issued, self.latest, self.found = issued, reader_of(issued.content), Additions()
+        self._pictures: dict[int, list[Any]] = {}
 
     @cached_property
-    def _figures(self) -> list[Run]:
-        """The numbers and verdicts as issued. The cover has none that the values give."""
-        return [
-            run
-            for run in runs_of(self.issued.revision)
-            if run.page > 1 and not run.is_running and re.search(r"\d|vérifi|domaine|satisfait|acquise", run.text)
-        ]
+    def _text(self) -> list[Run]:
+        """As issued. The cover is where visas go."""
+        return [run for run in runs_of(self.issued.revision) if run.page > 1 and not run.is_running]
 
     def _covered(self, number: int, area: Sequence[float]) -> list[Run]:
         (left, right), (bottom, top) = sorted(area[::2]), sorted(area[1::2])
-        return [run for run in self._figures if run.page == number and run.is_under(left, bottom, right, top)]
+        return [run for run in self._text if run.page == number and run.is_under(left, bottom, right, top)]
+
+    def _effaced(self, number: int, runs: Sequence[Run]) -> list[Run]:
+        """A highlight or a frame may be given any appearance, so the page is looked at."""
+        from pypdfium2 import PdfDocument
+
+        if runs and number not in self._pictures:
+            with closing(PdfDocument(self.issued.content)) as document:
+                page = document[number - 1]
+                shades = (page.render(2, draw_annots=drawn, grayscale=True).to_numpy() for drawn in (False, True))
+                self._pictures = {number: [picture.copy() for picture in shades]}
+        return [run for run in runs if _is_effaced(run, *self._pictures[number])]
+
+    def _annotation(self, number: int, note: Any) -> None:
+        kind, area = _entry(note, "/Subtype"), [float(x) for x in _entry(note, "/Rect", [0, 0, 0, 0])]
+        is_signature = "/Sig" in (_entry(note, "/FT"), _entry(_entry(note, "/Parent", {}), "/FT"))
+        if (kind in ("/Popup", "/Link") and "/AP" not in note) or (is_signature and area[0] == area[2]):
+            return
+        name = "cadre de signature" if is_signature else _KINDS.get(kind, "commentaire")
+        covered = self._covered(number, area)
+        if kind in _SEE_THROUGH or (kind in _OUTLINES and not _entry(note, "/IC", [])):
+            covered = self._effaced(number, covered)
+        if covered and kind in _NO_COMMENTS and not is_signature:
+            self.found.faults.append(f"La page {number} a été modifiée : un ajout recouvre {quoted(covered)}.")
+            return
+        warning = f" ; ATTENTION, il peut masquer {quoted(covered)}" if covered else ""
+        self.found.listed.append(f"page {number} : {name}{_said(_entry(note, '/Contents'))}{warning}")
+        self.found.may_hide |= bool(covered)
 
     def annotations(self) -> None:
         root = self.latest.root_object
         self.found.listed += _signatures(_entry(_entry(root, "/AcroForm", {}), "/Fields", []))
         for number, page in enumerate(self.latest.pages, 1):
-            for note in (item.get_object() for item in _entry(page, "/Annots", [])):
-                kind = _entry(note, "/Subtype")
-                if kind == "/Popup" or (kind == "/Link" and "/AP" not in note):
-                    continue
-                area = [float(x) for x in _entry(note, "/Rect", [0, 0, 0, 0])]
-                name = _KINDS.get(kind, "commentaire")
-                if "/Sig" in (_entry(note, "/FT"), _entry(_entry(note, "/Parent", {}), "/FT")):
-                    if area[0] == area[2]:
-                        continue
-                    name = "cadre de signature"
-                is_clear = kind in _SEE_THROUGH or (kind in _OUTLINES and not _entry(note, "/IC", []))
-                covered = [] if is_clear else self._covered(number, area)
-                warning = f" ; ATTENTION, il peut masquer {quoted(covered)}" if covered else ""
-                self.found.listed.append(f"page {number} : {name}{_said(_entry(note, '/Contents'))}{warning}")
+            for note in _entry(page, "/Annots", []):
+                self._annotation(number, note.get_object())
 
     def _stamps(self, number: int, names: Sequence[str]) -> None:
         from pypdfium2 import PdfDocument

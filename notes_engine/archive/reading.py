@@ -215,7 +215,8 @@ def open_issued(path: Path) -> Issued:
         attached = _bounded(_zipped(beside)) if is_zipped else attached
         if bundle.MANIFEST not in attached:
             raise NoteError(
-                f"ce PDF ne porte pas les pièces d'une note de notes-engine. S'il est en PDF/A-2, placez son zip à côté, sous le nom « {beside.name} »."
+                "ce PDF ne porte pas les pièces d'une note de notes-engine. S'il a été imprimé, fusionné ou converti par un autre "
+                f"logiciel, demandez l'original. S'il est en PDF/A-2, placez son zip à côté, sous le nom « {beside.name} »."
             )
         manifest = json.loads(attached[bundle.MANIFEST])
         if manifest["format"] > bundle.FORMAT:

@@ -6,20 +6,23 @@ from pathlib import Path
 
 from notes_engine.archive import recomposition
 from notes_engine.archive.additions import additions
+from notes_engine.archive.bordereau import standing_of
 from notes_engine.archive.page_reading import numbered, read_pages
 from notes_engine.archive.reading import Issued, reader_of, refusing
 from notes_engine.errors import NoteError
 from notes_engine.inputs.loading import load
 from notes_engine.note.files import among_archived
 from notes_engine.note.note import Note
+from notes_engine.note.programme import Standing
 from notes_engine.outputs import json
 from notes_engine.outputs.writing import rendered
 from notes_engine.quantities.numbers import DIGITS
-from notes_engine.review.changes import Changes
+from notes_engine.review.changes import Changes, is_later
 from notes_engine.system import bundle
 
 _TEMPLATES = (".html", ".css", ".tex")
 _DAMAGED = "les pages de ce PDF sont endommagées : reprenez-le à sa source."
+_OUTDATED = "La note vient d'une version plus récente du logiciel : mettez notes-engine à jour pour la recalculer."
 _MOST_LISTED = 20
 _FEWEST_DIGITS = 2
 """That a script may ask for."""
@@ -41,6 +44,10 @@ class Report:
     faults: list[str] = field(default_factory=list)
     undone: list[str] = field(default_factory=list)
     """What could not be checked."""
+    may_hide: bool = False
+    """Whether something of `added` stands over the note's text."""
+    standing: Standing | None = None
+    """What the recomputed note concludes."""
 
 
 def _versions(issued: Issued) -> dict[str, str]:
@@ -68,6 +75,7 @@ class _Verification:
     def __init__(self, issued: Issued, trust: bool) -> None:
         self.issued, self.trust, self.report = issued, trust, Report()
         self.versions = _versions(issued)
+        self.is_later = is_later(issued.manifest["engine"]["notes-engine"], bundle.engine()["notes-engine"])
         self.is_redrawn = False
 
     def checksums(self) -> None:
@@ -75,7 +83,7 @@ class _Verification:
         with refusing(issued.path, _DAMAGED):
             pages, recorded, later = reader_of(issued.revision).pages, issued.manifest["pages"], additions(issued)
             report.added, report.faults = later.listed, issued.faults + later.faults
-            altered = issued.altered_pages
+            report.may_hide, altered = later.may_hide, issued.altered_pages
             self.is_redrawn = len(altered) == len(pages) == len(recorded) > 1
             if len(pages) != len(recorded):
                 report.faults.append(f"Le PDF a {len(pages)} pages, et non {len(recorded)}.")
@@ -119,7 +127,9 @@ class _Verification:
                 note = load(folder / entry, office=folder / office if office else False, archive=folder)
             except NoteError as refusal:
                 reason = str(refusal).replace(f"{folder}/", "").replace(f"{folder}\\", "")
-                if "notes-engine" in self.versions:
+                if self.is_later:
+                    report.undone.append(f"{_OUTDATED} Celle-ci refuse ses sources : {reason}")
+                elif "notes-engine" in self.versions:
                     report.undone.append(
                         f"Cette version du logiciel refuse les sources de la note, qui n'est donc pas recalculée : {reason}\n"
                         "Ce refus n'indique pas que le fichier a été altéré ; il peut révéler une erreur de la note."
@@ -136,7 +146,10 @@ class _Verification:
         is_upgrade = changes.is_upgrade and "notes-engine" in self.versions
         if changes.is_upgrade and not is_upgrade:
             report.faults.append("Le manifeste et les valeurs jointes ne viennent pas de la même version du logiciel.")
-        report.upgrade = changes.additions
+        if self.is_later and (changes.groups or changes.additions):
+            report.undone += [f"{_OUTDATED} Celle-ci en diffère :", *changes.report(), *changes.additions]
+            return
+        report.upgrade, report.standing = changes.additions, standing_of(changes.new)
         if not changes.groups:
             report.done.append(f"Le recalcul redonne les {changes.unmoved} valeurs et les verdicts.")
         elif is_upgrade:
@@ -164,14 +177,27 @@ class _Verification:
             report.done.append(f"Les pages ne peuvent pas être recomposées ici. {refusal}")
             return False
         with refusing(issued.path, _DAMAGED):
-            faults = recomposition.differences(issued.revision, fresh)
-        if not faults:
+            drawn = recomposition.differences(issued.revision, fresh)
+            seen = [] if drawn else recomposition.unlike(issued.revision, fresh)
+            excuse = self._other_tools(fresh) if drawn or seen else ""
+        if not (drawn or seen):
             report.done.append("Le texte des pages est celui du recalcul, comme leurs figures.")
-        elif self.versions.keys() - {"python"}:
-            report.done.append("Recomposées avec ces autres versions, les pages ne sont pas identiques.")
+        elif not excuse:
+            report.faults += drawn + seen
         else:
-            report.faults += faults
-        return not faults
+            report.done.append(f"Recomposées avec {excuse}, les pages ne sont pas identiques.")
+            report.undone += _shortened(seen)  # Reading would not look at them.
+        return not (drawn or seen)
+
+    def _other_tools(self, fresh: bytes) -> str:
+        """What may lay the same note out otherwise here. Python's own version does not."""
+        from notes_engine.outputs.pdf import typesetter
+
+        if self.versions.keys() - {"python"}:
+            return "ces autres versions"
+        if (recorded := self.issued.manifest.get("typesetter", typesetter())) != typesetter():
+            return f"{typesetter()}, et non {recorded}"
+        return "les polices de ce poste" if recomposition.borrows_other_fonts(self.issued.revision, fresh) else ""
 
     def _carries(self, suffixes: tuple[str, ...]) -> bool:
         return any(name.lower().endswith(suffixes) for name in self.issued.sources)
@@ -182,9 +208,7 @@ class _Verification:
         with refusing(issued.path, "les pages ou les valeurs de ce PDF sont endommagées : reprenez-le à sa source."):
             found = read_pages(issued.revision, results, digits=DIGITS if is_file else _FEWEST_DIGITS)
         # Where the layout is not one of ours, what is missed or misread in it proves nothing.
-        is_unknown = (
-            self.is_redrawn or self._carries(_TEMPLATES) or _is_later(issued.manifest["engine"]["notes-engine"])
-        )
+        is_unknown = self.is_redrawn or self._carries(_TEMPLATES) or self.is_later
         doubts = found.wrong + found.missing
         if found.foreign or (doubts and not is_unknown):
             report.faults += ["Les pages ne disent pas ce que disent les valeurs jointes."]
@@ -203,14 +227,6 @@ class _Verification:
                 "ainsi que le verdict d'ensemble.".format(*counts),
                 _NOT_READ,
             ]
-
-
-def _is_later(release: str) -> bool:
-    theirs, ours = (
-        [int(part) for part in text.split(".") if part.isdecimal()]
-        for text in (release, bundle.engine()["notes-engine"])
-    )
-    return theirs > ours
 
 
 def verify(issued: Issued, *, trust: bool) -> Report:

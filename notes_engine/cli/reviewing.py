@@ -2,6 +2,7 @@
 
 from contextlib import nullcontext
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from notes_engine.archive.reading import open_issued, parsed_results, refusing
 from notes_engine.cli.status import REFUSED, say
@@ -9,6 +10,9 @@ from notes_engine.cli.streams import quoted
 from notes_engine.errors import NoteError
 from notes_engine.review.changes import Changes, Results
 from notes_engine.system import bundle
+
+if TYPE_CHECKING:
+    from notes_engine.archive.verification import Report
 
 
 def results_of(path: Path, office: Path | None = None, *, with_formulas: bool = True) -> Results:
@@ -58,6 +62,24 @@ def extract(file: Path, output: Path | None) -> int:
     return 0
 
 
+def _outcome(report: "Report") -> str:
+    """It must not mislead someone who reads nothing else: a consistent note may fail, or be written over."""
+    if report.faults:
+        return "La note n'est PAS cohérente."
+    if report.corrections:
+        state = (
+            "Le contrôle est incomplet, et" if report.undone else "Les pages sont conformes aux valeurs jointes, mais"
+        )
+        words = f"{state} cette version du logiciel CORRIGE la note : revoyez-la."
+    else:
+        words = "Le contrôle est incomplet." if report.undone else "La note est cohérente."
+    if report.standing:
+        words += f" Verdict du recalcul : {report.standing.verdict.replace('non vérifié', 'NON VÉRIFIÉ')}."
+    if report.may_hide:
+        words += " ATTENTION : un ajout peut en masquer un passage ; lisez-la sans ses commentaires."
+    return words
+
+
 def verify(file: Path, trust: bool) -> int:
     from notes_engine.archive.verification import verify
 
@@ -70,16 +92,7 @@ def verify(file: Path, trust: bool) -> int:
     ):
         if items:
             lines += [heading, *(f"  {item}" for item in items)]
-    if report.faults:
-        outcome = "La note n'est PAS cohérente."
-    elif report.corrections:
-        state = (
-            "Le contrôle est incomplet, et" if report.undone else "Les pages sont conformes aux valeurs jointes, mais"
-        )
-        outcome = f"{state} cette version du logiciel CORRIGE la note : revoyez-la."
-    else:
-        outcome = "Le contrôle est incomplet." if report.undone else "La note est cohérente."
-    say("\n".join([*lines, *report.faults, *report.undone, outcome]))
+    say("\n".join([*lines, *report.faults, *report.undone, _outcome(report)]))
     print(
         "Ce contrôle de cohérence n'est pas une signature : il ne dit ni qui a écrit la note, ni qu'elle est celle qui fut émise."
     )

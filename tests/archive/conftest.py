@@ -1,6 +1,23 @@
 import pytest
 
+from notes_engine.archive import verification
+from notes_engine.outputs.writing import rendered
 from tests.archive.editing import built
+
+_COMPOSED = {}
+
+
+@pytest.fixture(autouse=True)
+def composed_once(monkeypatch):
+    """Most tests here alter the same note, whose sources `verify` would typeset again each time."""
+
+    def remembered(note, target, **options):
+        key = *note.files.values(), bool(note.office), repr(options)
+        if key not in _COMPOSED:
+            _COMPOSED[key] = rendered(note, target, **options)[target]
+        return {target: _COMPOSED[key]}
+
+    monkeypatch.setattr(verification, "rendered", remembered)
 
 
 @pytest.fixture(scope="session")

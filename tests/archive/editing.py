@@ -51,7 +51,7 @@ def redraw(writer, page, change):
     page[NameObject("/Contents")] = writer._add_object(stream)
 
 
-def assembled(path, pages, source, values=None, **engine):
+def assembled(path, pages, source, values=None, typesetter=None, **engine):
     """These pages with the attachments of `source`, and every checksum done again."""
     writer, attached = PdfWriter(), dict(open_issued(source).attached)
     manifest = json.loads(attached[bundle.MANIFEST])
@@ -60,6 +60,8 @@ def assembled(path, pages, source, values=None, **engine):
     if values:
         attached[bundle.VALUES] = json.dumps(values).encode()
     manifest["engine"] |= engine
+    if typesetter:
+        manifest["typesetter"] = typesetter
     manifest["pages"] = [bundle.sha256(page["/Contents"].get_data()) for page in writer.pages]
     for entry in manifest["files"]:
         entry["sha256"] = bundle.sha256(attached[entry["attachment"]])

@@ -6,13 +6,25 @@ import shutil
 
 import pytest
 from pypdf import PdfWriter
-from pypdf.annotations import FreeText, Text
-from pypdf.generic import DictionaryObject, NameObject, NumberObject, TextStringObject
+from pypdf.annotations import FreeText, Highlight, Text
+from pypdf.generic import (
+    ArrayObject,
+    DecodedStreamObject,
+    DictionaryObject,
+    FloatObject,
+    NameObject,
+    NumberObject,
+    RectangleObject,
+    TextStringObject,
+)
 
+from notes_engine.archive.page_text import runs_of
 from notes_engine.archive.reading import issued_revision
 from tests.archive.editing import RELEASED, redraw, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:DSA is deprecated")
+OLDER = RELEASED / "script-tableaux.pdf"
+"""Its pages are read, which is quicker than composing them again."""
 
 
 def signed(content, box=None):
@@ -98,6 +110,51 @@ def test_comments(note, is_appended, tmp_path, capsys):
     status, said = run(capsys, "verify", tmp_path / "x.pdf")
     assert status == 0 and "page 1 : commentaire « Vu »\n" in said
     assert "page 4 : commentaire « À revoir » ; ATTENTION, il peut masquer" in said
+
+
+def over(words):
+    """The page and the box of a passage of the older note."""
+    run = next(run for run in runs_of(OLDER.read_bytes()) if run.page > 1 and words in run.text)
+    return run.page - 1, (run.left - 2, run.baseline - 3, run.right + 2, run.baseline + 10)
+
+
+def white_patch(writer, kind, box):
+    form = DecodedStreamObject()
+    form.set_data(b"1 g 0 0 9 9 re f")
+    form.update({NameObject("/Subtype"): NameObject("/Form"), NameObject("/BBox"): RectangleObject((0, 0, 9, 9))})
+    look = DictionaryObject({NameObject("/N"): writer._add_object(form)})
+    return {"/Type": "/Annot", "/Subtype": kind, "/Rect": list(box), "/AP": look}
+
+
+@pytest.mark.parametrize(
+    ("kind", "words", "expected", "warns"),
+    [
+        ("ffff00", "0,811", 0, False),
+        ("000000", "0,811", 0, True),
+        ("/Square", "0,811", 0, True),
+        ("/Stamp", "La note ne justifie", 0, True),
+        ("/Widget", "0,811", 1, False),
+        ("/Link", "La note ne justifie", 1, False),
+    ],
+)
+def test_the_last_word_tells_of_what_hides_a_passage(kind, words, expected, warns, tmp_path, capsys):
+    writer, (page, box) = PdfWriter(OLDER, incremental=True), over(words)
+    corners = ArrayObject(FloatObject(box[rank]) for rank in (0, 3, 2, 3, 0, 1, 2, 1))
+    if kind.startswith("/"):
+        writer.add_annotation(page, white_patch(writer, kind, box))
+    else:
+        writer.add_annotation(page, Highlight(rect=box, quad_points=corners, highlight_color=kind))
+    writer.write(tmp_path / "x.pdf")
+    status, said = run(capsys, "verify", "--trust", tmp_path / "x.pdf")
+    assert status == expected and ("ATTENTION" in said.splitlines()[-2]) == warns
+
+
+def test_a_viewer_may_write_out_the_default_format_of_a_page(tmp_path, capsys):
+    writer = PdfWriter(OLDER, incremental=True)
+    page = writer.pages[0]
+    page.update({NameObject("/Rotate"): NumberObject(0), NameObject("/CropBox"): page["/MediaBox"]})
+    writer.write(tmp_path / "x.pdf")
+    assert run(capsys, "verify", "--trust", tmp_path / "x.pdf")[0] == 0
 
 
 def swap_fonts(writer):

@@ -1,20 +1,24 @@
 """The pages of a note are tied to its values, whatever wrote them."""
 
+import io
 import json
+import shutil
 
 import pytest
 from pypdf import PdfReader, PdfWriter
+from pypdf.generic import FloatObject, NameObject
 
 from notes_engine.archive import verification
 from notes_engine.archive.page_reading import read_pages
 from notes_engine.archive.reading import open_issued
+from notes_engine.archive.recomposition import borrows_other_fonts
 from notes_engine.cli import streams
 from notes_engine.errors import NoteError
 from notes_engine.system import bundle
 from notes_engine.system.resources import TEMPLATES
 from tests.archive.editing import RELEASED, assembled, built, redraw, run
 
-OTHERS = [{"python": "3.9.1"}, {"weasyprint": "1.0"}, {"digest": "0"}, {"notes-engine": "0.1.5"}]
+OTHERS = [{"python": "3.9.1"}, {"weasyprint": "1.0", "digest": "0"}, {"notes-engine": "0.1.5"}]
 AWKWARD = """
 import numpy as np
 from notes_engine import *
@@ -47,7 +51,8 @@ note.table("Long", {"x": np.sin(np.arange(300)) * u.cm**2 / u.ml, "y": [1e-9, 1e
 @pytest.mark.parametrize("engine", OTHERS)
 def test_another_version_is_named_and_is_no_fault(note, engine, tmp_path, capsys):
     status, said = run(capsys, "verify", assembled(tmp_path / "x.pdf", PdfReader(note).pages, note, **engine))
-    assert status == 0 and ("autre état" if "digest" in engine else f"{next(iter(engine.values()))} (ici ") in said
+    assert status == 0 and f"{next(iter(engine.values()))} (ici " in said
+    assert ("autre état" in said) == ("digest" in engine)
 
 
 @pytest.mark.parametrize("engine", OTHERS)
@@ -155,6 +160,54 @@ def test_values_that_a_recomputation_does_not_compare_are_read(note, tmp_path, c
     results["checks"][0]["working_ratio"] = 0.5
     status, said = run(capsys, "verify", assembled(tmp_path / "x.pdf", PdfReader(note).pages, note, results))
     assert status == 1 and "on lit un taux de 0,821" in said
+
+
+def test_another_pango_may_set_the_same_note_otherwise(note, tmp_path, capsys):
+    writer = PdfWriter(clone_from=note)
+    redraw(writer, writer.pages[1], lambda old: b"1 0 0 1 0.1 0 cm\n" + old)
+    assert run(capsys, "verify", assembled(tmp_path / "x.pdf", writer.pages, note))[0] == 1
+    status, said = run(capsys, "verify", assembled(tmp_path / "x.pdf", writer.pages, note, typesetter="Pango 9"))
+    assert status == 0 and "et non Pango 9" in said and "Lues dans les pages" in said
+
+
+def test_a_font_of_the_system_may_differ_between_machines(note):
+    def with_font(name):
+        writer, content = PdfWriter(clone_from=note), io.BytesIO()
+        font = next(iter(writer.pages[0]["/Resources"]["/Font"].values())).get_object()
+        font[NameObject("/BaseFont")] = NameObject(f"/ABCDEF+{name}")
+        writer.write(content)
+        return content.getvalue()
+
+    theirs, ours = with_font("Segoe-UI"), with_font("Noto-Sans")
+    assert borrows_other_fonts(theirs, ours)
+    assert not borrows_other_fonts(ours, ours) and not borrows_other_fonts(theirs, note.read_bytes())
+
+
+def test_other_libraries_do_not_excuse_another_look(note, tmp_path, capsys):
+    writer = PdfWriter(clone_from=note)
+    for state in writer.pages[0]["/Resources"]["/ExtGState"].values():
+        state.get_object()[NameObject("/ca")] = FloatObject(0.3)
+    status, said = run(capsys, "verify", assembled(tmp_path / "x.pdf", writer.pages, note, pillow="1.0"))
+    assert status == 2 and "une image ou une police" in said
+
+
+def test_an_earlier_release_corrects_nothing(note, tmp_path, capsys):
+    results = open_issued(note).results() | {"engine": "99.0"}
+    named(results, "f_yd")["value"] += 0.001
+    path = assembled(tmp_path / "x.pdf", PdfReader(note).pages, note, results, **{"notes-engine": "99.0"})
+    status, said = run(capsys, "verify", path)
+    assert status == 2 and "mettez notes-engine à jour" in said and "corrige" not in said.lower()
+    (tmp_path / "archives").mkdir()
+    path.rename(tmp_path / "archives" / "N1_A.pdf")
+    shutil.copy(note.with_suffix(".toml"), tmp_path / "poutre.toml")
+    status, said = run(capsys, "archive", tmp_path)
+    assert status == 2 and "mettez notes-engine à jour" in said and "corrige" not in said
+
+
+def test_the_last_word_gives_the_verdict_of_a_consistent_note(failing, tmp_path, capsys):
+    path = assembled(tmp_path / "x.pdf", PdfReader(failing).pages, failing, **{"notes-engine": "0.1.5"})
+    status, said = run(capsys, "verify", path)
+    assert status == 0 and "La note est cohérente. Verdict du recalcul : NON VÉRIFIÉ (1 sur 1)" in said
 
 
 def test_the_manifest_names_the_fonts(note):

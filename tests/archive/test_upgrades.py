@@ -1,11 +1,18 @@
 """PDFs that release 0.1.0 wrote from its starters and from scripts, under this release."""
 
+import re
+import shutil
+
 import pytest
 
+from notes_engine.archive import dossier, inventory
 from notes_engine.archive.page_reading import read_pages
+from notes_engine.archive.page_text import runs_of
 from notes_engine.archive.printed import Findings
 from notes_engine.archive.reading import open_issued
 from notes_engine.cli.reviewing import results_of
+from notes_engine.errors import NoteError
+from notes_engine.inputs.loading import load
 from notes_engine.review.changes import Changes
 from tests.archive.editing import RELEASED, run
 
@@ -60,6 +67,44 @@ def test_what_the_release_adds_is_not_marked_with_a_load(tmp_path):
     changes = edited("section-mixte", 'M = "24 MN', 'M = "25 MN', tmp_path)
     assert changes.ids and not any("charpente-seule" in id or "materiaux" in id for id in changes.ids)
     assert "Ajouts de notes-engine" in changes.additions[0]
+
+
+def test_the_resistance_that_a_new_force_calls_for_is_marked(tmp_path):
+    changes = edited("section-acier", 'M_z = "8 kN.m"', 'M_z = "8 kN.m", V_y = "9 kN"', tmp_path)
+    assert {"V_y_Ed", "V_pl_y_Rd", "A_v_y"} <= {id.rpartition("/")[2] for id in changes.ids}
+
+
+def test_a_line_that_a_material_of_the_project_brings_is_marked():
+    def results(engine, f_y, *more):
+        values = [{"id": "a/f_y", "value": f_y}, *more, {"id": "a/other", "value": 1}]
+        values = [{"name": "x", "unit": "", "origin": "formula"} | value for value in values]
+        return open_issued(RELEASED / "pdfa2.pdf").results() | {"engine": engine, "values": values}
+
+    lines = {"id": "a/W", "value": 1}, {"id": "a/M", "value": 1, "operands": ["a/W", "a/f_y"]}
+    assert Changes(results("0.1.0", 275), results("9.0", 355, *lines)).ids == {"a/f_y", "a/W", "a/M"}
+    assert not Changes(results("0.1.0", 275), results("9.0", 275, *lines)).ids
+
+
+def test_open_points_that_both_releases_name_are_no_addition():
+    old = open_issued(RELEASED / "pdfa2.pdf").results() | {"not_checked": ["le feu"]}
+    assert not Changes(old, old | {"engine": "9.0"}).additions
+
+
+def test_a_project_issued_with_characters_that_are_now_refused(tmp_path, capsys):
+    issued = open_issued(RELEASED / "caracteres.pdf")
+    issued.extract(tmp_path)
+    source, archives = tmp_path / "n.toml", tmp_path / "archives"
+    archives.mkdir()
+    shutil.copy(issued.path, archives / "N1_A.pdf")
+    text = re.sub(" [\uf073✅]", "", source.read_text("utf-8"))
+    indice = '[[indices]]\nindice = "B"\ndate = 2026-05-04\nmodification = "Reprise"\n[parametres]'
+    source.write_text(text.replace("[parametres]", indice).replace("Première", "Seconde"), "utf-8")
+    with pytest.raises(NoteError, match="l'indice A est émis"):
+        dossier.filing(tmp_path, load(source), inventory.take(archives)[0], pdfa2=False)
+    source.write_text(text.replace("[parametres]", indice), "utf-8")
+    assert run(capsys, "archive", tmp_path)[0] == 0
+    for name in ("bordereau.pdf", "N1_B.pdf"):
+        assert any("[U+F073]" in run.text for run in runs_of((archives / name).read_bytes()))
 
 
 def test_a_case_that_comes_to_govern_is_marked(tmp_path):
