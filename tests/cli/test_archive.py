@@ -172,18 +172,18 @@ def test_a_newer_release_says_what_it_adds_to_a_note_that_it_confirms(capsys):
     assert status == 0 and "Points ouverts selon cette version" in said
 
 
-def test_a_project_filed_by_the_last_release_needs_no_new_indice(tmp_path):
+def test_a_project_filed_by_the_last_release_needs_no_new_indice(tmp_path, capsys):
     folder = project(tmp_path / "p")
     for name in ("panne", "poteau"):
         (folder / f"{name}.toml").unlink()
     (folder / "poutre.toml").write_bytes(open_issued(FIXTURE).sources["poutre.toml"])
     (folder / "archives").mkdir()
     shutil.copy(FIXTURE, folder / "archives" / "EXEMPLE-HAL-001_A.pdf")
-    done = ndc("archive", folder)
-    assert done.returncode == 0 and "déjà archivé" in done.stdout and "ATTENTION" not in done.stdout
+    status, said = run(capsys, "archive", folder)
+    assert status == 0 and "déjà archivé" in said and "ATTENTION" not in said
     listing = (folder / "archives" / "bordereau.csv").read_text("utf-8-sig")
     assert "vérifié sous réserve (6 points ouverts) : le flambement et le déversement des barres" in listing
-    assert ndc("archive", folder, "--strict").returncode == 1
+    assert run(capsys, "archive", folder, "--strict")[0] == 1
 
 
 def test_a_check_that_a_newer_release_adds_counts_only_if_it_fails():
@@ -341,22 +341,22 @@ def test_a_mistake_of_the_project_names_its_file(tmp_path, capsys):
 
 
 @needs("pdftotext")
-def test_the_life_of_an_indice(tmp_path):
+def test_the_life_of_an_indice(tmp_path, capsys):
     folder = project(tmp_path / "p")
     (folder / "panne.toml").unlink()
     edit(folder / "poteau.toml", "Poteau de rive", "=SUM(A1)")
     first = folder / "archives" / "EXEMPLE-HAL-002_A.pdf"
-    assert ndc("archive", folder).returncode == 0
+    assert run(capsys, "archive", folder)[0] == 0
     content = first.read_bytes()
-    assert "déjà archivé" in ndc("archive", folder).stdout
+    assert "déjà archivé" in run(capsys, "archive", folder)[1]
     edit(folder / "poteau.toml", "450 kN", "1450 kN")
-    done = ndc("archive", folder)
-    assert done.returncode == 2 and "nouvel indice" in done.stderr
-    assert ndc("build", folder / "poteau.toml", "-o", first).returncode == 2
+    status, said = run(capsys, "archive", folder)
+    assert status == 2 and "nouvel indice" in said
+    assert run(capsys, "build", folder / "poteau.toml", "-o", first)[0] == 2
     edit(folder / "poteau.toml", "[sections.", INDICE_B)
-    assert ndc("archive", folder).returncode == 1 and first.read_bytes() == content
+    assert run(capsys, "archive", folder)[0] == 1 and first.read_bytes() == content
     second = first.with_name("EXEMPLE-HAL-002_B.pdf")
-    assert "Modifications depuis l'indice A" in pdf_text(second) and ndc("verify", second).returncode == 0
+    assert "Modifications depuis l'indice A" in pdf_text(second) and run(capsys, "verify", second)[0] == 0
     rows = list(csv.reader(io.StringIO((folder / "archives" / "bordereau.csv").read_text("utf-8-sig")), delimiter=";"))
     assert [(row[1], row[2], row[4][:7]) for row in rows[1:]] == [
         ("'=SUM(A1)", "A", "vérifié"),
@@ -365,13 +365,13 @@ def test_the_life_of_an_indice(tmp_path):
     assert rows[1][6] == hashlib.sha256(content).hexdigest() and rows[1][6] in pdf_text(
         folder / "archives" / "bordereau.pdf"
     )
-    assert ndc("build", folder / "poteau.toml", "-o", first.with_name("brouillon.pdf")).returncode == 2
+    assert run(capsys, "build", folder / "poteau.toml", "-o", first.with_name("brouillon.pdf"))[0] == 2
     edit(folder / "poteau.toml", 'indice = "B"', 'indice = "A0"')
-    assert "l'indice B est émis" in ndc("archive", folder).stderr
+    assert "l'indice B est émis" in run(capsys, "archive", folder)[1]
     shutil.copy(folder / "poteau.toml", folder / "copie.toml")
-    assert "le même « numero »" in ndc("archive", folder).stderr
+    assert "le même « numero »" in run(capsys, "archive", folder)[1]
     first.write_bytes(content + b"\n")
-    assert "a changé depuis son émission" in ndc("archive", folder).stderr
+    assert "a changé depuis son émission" in run(capsys, "archive", folder)[1]
 
 
 def test_explain_from_a_pdf_and_from_the_source(issued, capsys):
