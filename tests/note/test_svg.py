@@ -118,3 +118,10 @@ def test_a_drawing_that_does_not_print_is_named_by_its_caption(tmp_path):
     note.image("Coupe A-A", tmp_path / "plan.svg")
     with pytest.raises(NoteError, match="La figure « Coupe A-A » ne s'imprime pas"):
         write(note, tmp_path / "note.pdf")
+
+
+def test_a_drawing_with_no_size_stays_within_the_lengths_of_latex():
+    document = pypdfium2.PdfDocument(pdf.of_picture(read(svg(f"<rect {BOX}/>", 'viewBox="0 0 210 297"'))))
+    (width, height), count = document[0].get_size(), len(document)
+    document.close()
+    assert count == 1 and height < 16383 and width / height == pytest.approx(210 / 297, rel=1e-3)

@@ -182,6 +182,8 @@ def of_picture(picture: Picture) -> bytes:
 
     def page(size: str) -> contextlib.AbstractContextManager[Any]:
         style = f"@page {{ size: {size}; margin: 0 }} body {{ margin: 0 }} img {{ display: block }}"
+        # A picture with no size of its own fills the page, and LaTeX stops at a length of 5.75 m.
+        style += "img { max-width: 500mm; max-height: 500mm }"
         return _laid_out(f'<style>{style}</style><img id="picture" src="figure:0">', Office(), {}, lambda _: picture)
 
     with _listening(lambda _: None, lambda: of_drawing(picture, "Figure")):
