@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from notes_engine.codes import concrete as clauses
-from notes_engine.codes import steel_grades
+from notes_engine.codes.en1992 import concrete as clauses
+from notes_engine.codes.en1993 import steel_grades
 from notes_engine.codes.standards import EN_1992_1_1, EN_1993_1_1
 from notes_engine.derivation.ledger import adopted, is_array, unit_of
 from notes_engine.derivation.values import Clause, Datum

@@ -3,10 +3,11 @@
 import math
 from functools import cache
 
-from notes_engine.codes import rolled_sections, shear_areas
+from notes_engine.codes import rolled_sections
+from notes_engine.codes.en1993 import shear_areas
+from notes_engine.codes.en1993.cross_sections import SHEAR
+from notes_engine.codes.en1993.steel_grades import DENSITY, UNIT_WEIGHT
 from notes_engine.codes.rolled_sections import Angle, Profile, Tube
-from notes_engine.codes.steel_grades import DENSITY, UNIT_WEIGHT
-from notes_engine.codes.steel_resistance import SHEAR
 from notes_engine.derivation.values import Datum
 from notes_engine.errors import NoteError
 from notes_engine.mechanics import torsion

@@ -4,7 +4,9 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from notes_engine.codes import composite_bending, concrete, steel_grades
+from notes_engine.codes.en1992 import concrete
+from notes_engine.codes.en1993 import steel_grades
+from notes_engine.codes.en1994 import bending
 from notes_engine.codes.parameters import PARAMETERS, SETS
 from notes_engine.codes.standards import EN_1992_1_1, EN_1993_1_1
 from notes_engine.derivation.calculation import Calculation
@@ -181,7 +183,7 @@ class Context(Memo):
         """`clause` replaces that of the bridge code."""
         arguments, formula = (
             (self.f_ck(material), self.parameter("gamma_C")),
-            composite_bending.concrete_design_strength,
+            bending.concrete_design_strength,
         )
         if clause:
             formula = formula.under(clause)

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 
-from notes_engine.codes import concrete, steel_grades
+from notes_engine.codes.en1992 import concrete
+from notes_engine.codes.en1993 import steel_grades
 from notes_engine.errors import NoteError
 
 _STEEL = re.compile(

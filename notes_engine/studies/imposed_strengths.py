@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from notes_engine.codes import steel_grades
+from notes_engine.codes.en1993 import steel_grades
 from notes_engine.errors import OutOfScope
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.kinds import Length, Stress

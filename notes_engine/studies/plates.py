@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import effective_widths as clauses
+from notes_engine.codes.en1993 import effective_widths as clauses
 from notes_engine.drawings.canvas import number
 from notes_engine.errors import NoteError
 from notes_engine.note.sweep import Sheet

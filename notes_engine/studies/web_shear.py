@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from notes_engine.codes import shear_buckling as clauses
+from notes_engine.codes.en1993 import shear_buckling as clauses
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
 from notes_engine.quantities.registry import Quantity

@@ -10,7 +10,7 @@ from sectionproperties.pre import library
 from structuralcodes.codes import ec2_2004
 
 from notes_engine import Note, NoteError, OutOfScope, calculation, concrete, profile, steel, u
-from notes_engine.codes.concrete import CLASSES
+from notes_engine.codes.en1992.concrete import CLASSES
 from tests.support import ROOT, Results
 
 

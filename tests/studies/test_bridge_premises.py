@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from notes_engine.codes import bridge_combinations
+from notes_engine.codes.en1990 import bridge_combinations
 from tests.studies.test_bridge import SECTION, WEIGHT, A, bridge, envelope
 from tests.support import EXAMPLES, Results
 

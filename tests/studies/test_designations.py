@@ -3,7 +3,8 @@ import re
 import pytest
 
 from notes_engine import NoteError
-from notes_engine.codes import concrete, steel_grades
+from notes_engine.codes.en1992 import concrete
+from notes_engine.codes.en1993 import steel_grades
 from notes_engine.errors import OutOfScope
 from notes_engine.quantities.registry import u
 from notes_engine.studies import designations

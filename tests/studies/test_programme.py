@@ -11,7 +11,8 @@ from pytest import approx
 
 from notes_engine import NoteError, OutOfScope, calculation
 from notes_engine.cli.main import main
-from notes_engine.studies import catalogue, topics
+from notes_engine.codes import topics
+from notes_engine.studies import catalogue
 from notes_engine.studies.cases import Checker, check_cases
 from notes_engine.studies.fields import AnyForce, AnyMoment, IfOmitted, Size
 from notes_engine.studies.forces import Case, or_table

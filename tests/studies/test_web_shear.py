@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import Note, u
-from notes_engine.codes import shear_buckling
+from notes_engine.codes.en1993 import shear_buckling
 
 
 @pytest.mark.parametrize(("is_plastic", "limit"), [(False, 192.5), (True, 140)])

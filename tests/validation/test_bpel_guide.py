@@ -6,7 +6,7 @@ import numpy as np
 from pytest import approx
 
 from notes_engine import u
-from notes_engine.codes import bpel_actions, bpel_anchorage, bpel_materials, bpel_sections, bpel_shear
+from notes_engine.codes.bpel import actions, anchorage, materials, sections, shear
 from notes_engine.inputs.loading import load
 from notes_engine.mechanics.combinations import Variant, governing
 from notes_engine.mechanics.diffusion import Anchor, EndBlock
@@ -39,16 +39,16 @@ def elastic(region, steel, N, z_N):
 
 def test_admissible_shear():
     for formula, expected in (
-        (bpel_shear.admissible, (1.7076, 1.9990, 2.2530, 2.4811, 2.6900, 2.8837, 3.0653)),
-        (bpel_shear.former_admissible, (1.1340, 1.5018, 1.7523, 1.9316, 2.0586, 2.1424, 2.1881)),
+        (shear.admissible, (1.7076, 1.9990, 2.2530, 2.4811, 2.6900, 2.8837, 3.0653)),
+        (shear.former_admissible, (1.1340, 1.5018, 1.7523, 1.9316, 2.0586, 2.1424, 2.1881)),
     ):
         assert [formula(35 * MPA, 2.7 * MPA, k * MPA, 0 * MPA).m_as("MPa") for k in range(7)] == approx(
             expected, abs=1e-4
         )
     pier = box(0.3)
     assert [pier.first_moment(z) / pier.inertia for z in (pier.z_G, 1.95)] == approx((0.5007, 0.4781), abs=1e-4)
-    assert bpel_shear.greatest_spacing(2.4 * u.m, 0.5 * u.m, 2).m_as("m") == approx(0.75)
-    assert bpel_shear.greatest_spacing(1.0 * u.m, 0.9 * u.m, 2).m_as("m") == approx(0.8)
+    assert shear.greatest_spacing(2.4 * u.m, 0.5 * u.m, 2).m_as("m") == approx(0.75)
+    assert shear.greatest_spacing(1.0 * u.m, 0.9 * u.m, 2).m_as("m") == approx(0.8)
 
 
 def test_box_girder_at_failure():
@@ -80,7 +80,7 @@ def test_six_cable_beam():
     steel = [(4.02e-4, 0.043), (4.02e-4, 0.063), (2.26e-4, 0.123), (1.125e-3, 0.102), (1.125e-3, 0.168)]
     y, K = elastic(beam, steel, 5.8287, 11.3585 / 5.8287)
     assert (y, K, 15 * K * (1.957 - y)) == approx((1.10449, 9.5124, 121.64), rel=1e-3)
-    least = bpel_sections.minimum_steel(0.2033 * u.m**2, 0.499 * u.MN, 400 * MPA, 2.4 * MPA, -4.047 * MPA)
+    least = sections.minimum_steel(0.2033 * u.m**2, 0.499 * u.MN, 400 * MPA, 2.4 * MPA, -4.047 * MPA)
     assert least.m_as("cm**2") == approx(9.431, rel=1e-3)
 
 
@@ -136,8 +136,7 @@ def test_box_girder_combinations():
         sizes = {"G": [g], "G'": finishes, "Fl": [3.63, 0], "Qu": traffic}
         effects = {action: [Variant(action, "", {"M": M}) for M in values] for action, values in sizes.items()}
         extremes = [
-            governing(bpel_actions.in_service(1)["ELU"], effects, {"M": side}).total("M") + M_P + 6.47
-            for side in (1, -1)
+            governing(actions.in_service(1)["ELU"], effects, {"M": side}).total("M") + M_P + 6.47 for side in (1, -1)
         ]
         assert extremes == approx(expected, abs=1e-3)
 
@@ -150,18 +149,16 @@ def test_normal_force_between_pivots_a_and_b():
 
 def test_intermediate_values_of_shear_and_diffusion():
     limit = 2 / 3 * 400 * MPA
-    assert bpel_shear.strut_angle(4.293 * MPA, 6.563 * MPA, 0 * MPA).m_as("deg") == approx(30)
+    assert shear.strut_angle(4.293 * MPA, 6.563 * MPA, 0 * MPA).m_as("deg") == approx(30)
     # Restarting from the guide's own V_x, which is 1.6 % too low.
-    tau_d, tau_g = bpel_anchorage.diffusion_shear(
+    tau_d, tau_g = anchorage.diffusion_shear(
         0.99 * u.MN, 0.8 * u.m, 1.4 * u.m, 0.101 * u.MN, 0.19475 * u.m**3, 0.368386 * u.m**4, 0.734 * u.m
     )
-    A_c = bpel_anchorage.stitching(0.99 * u.MN, tau_d, 2 * MPA, 0.0096 * u.MN, limit)
+    A_c = anchorage.stitching(0.99 * u.MN, tau_d, 2 * MPA, 0.0096 * u.MN, limit)
     assert (tau_g.m_as("MPa"), A_c.m_as("cm**2")) == approx((1.841, 31.485), rel=1e-3)
-    local = bpel_anchorage.local_steel(2 * 1416 * MPA * 834 * u.mm**2, [9.687 * u.cm**2], limit)
+    local = anchorage.local_steel(2 * 1416 * MPA * 834 * u.mm**2, [9.687 * u.cm**2], limit)
     assert sum(local, 0 * u.cm**2).m_as("cm**2") == approx(16.828, abs=1e-3)
-    assert [116.659 * bpel_materials.evolution(t * u.day, 40 * u.cm) for t in (13, 75)] == approx(
-        (4.07, 20.11), abs=0.01
-    )
+    assert [116.659 * materials.evolution(t * u.day, 40 * u.cm) for t in (13, 75)] == approx((4.07, 20.11), abs=0.01)
     block = EndBlock(RIBBED, 2, [Anchor(2.1, 0.18, -0.007323, 0.225), Anchor(2.1, 1.2, -0.1394, 0.225)])
     strips = [
         block.slab_cut([piece])[0].X for piece in ((2.2, 0.21, 0.21), (0.8, 0.3, 0.3), (1, 0.21, 0.21), (1, 0.21, 0.3))
@@ -172,8 +169,8 @@ def test_intermediate_values_of_shear_and_diffusion():
     # The guide prints 5.69 at the top of the joint.
     net = Elastic(5.511 * u.m**2, 1.507 * u.m, 4.567 * u.m**4)
     joint = [
-        bpel_sections.normal_stress(z * u.m, [25.66 * u.MN], [net.A], [6.3 * u.MN * u.m], [net]).m_as("MPa")
+        sections.normal_stress(z * u.m, [25.66 * u.MN], [net.A], [6.3 * u.MN * u.m], [net]).m_as("MPa")
         for z in (2.4, 0)
     ]
     assert joint == approx((5.888, 2.577), abs=1e-3)
-    assert bpel_anchorage.tie_back(1.35 * u.MN, 0.45 * u.m**2, 1 * MPA, limit).m_as("cm**2") == approx(8.4375)
+    assert anchorage.tie_back(1.35 * u.MN, 0.45 * u.m**2, 1 * MPA, limit).m_as("cm**2") == approx(8.4375)

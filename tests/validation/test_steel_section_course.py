@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from notes_engine.codes import steel_models, steel_resistance
+from notes_engine.codes.en1993 import cross_sections
 from notes_engine.codes.rolled_sections import profile
+from notes_engine.mechanics import plastic_models
 from tests.studies.steel import path, rolled, study
 from tests.support import Results
 
@@ -41,7 +42,7 @@ def results(tmp_path, name):
 
 def web_part(results, name):
     sizes = profile(name)
-    return steel_models.web_part(results("A", "mm**2"), sizes.b, sizes.t_f, sizes.t_w, results("W_pl_y", "mm**3"))
+    return plastic_models.web_part(results("A", "mm**2"), sizes.b, sizes.t_f, sizes.t_w, results("W_pl_y", "mm**3"))
 
 
 def test_properties(results, name):
@@ -50,11 +51,11 @@ def test_properties(results, name):
 
 
 def test_von_mises_model(results, name):
-    assert [steel_models.with_shear(web_part(results, name), v) for v in TENTHS] == approx(VON_MISES[name], abs=1e-4)
+    assert [plastic_models.with_shear(web_part(results, name), v) for v in TENTHS] == approx(VON_MISES[name], abs=1e-4)
 
 
 def test_the_courses_eurocode_table(results, name):
-    ratios = [1 - web_part(results, name) * steel_resistance.shear_reduction(v, 1) for v in TENTHS]
+    ratios = [1 - web_part(results, name) * cross_sections.shear_reduction(v, 1) for v in TENTHS]
     assert ratios == approx((1,) * 6 + WITH_FILLETS[name], abs=1e-4)
 
 
@@ -66,7 +67,7 @@ def test_bending_with_shear(tmp_path, results, name):
 
 def test_plastic_biaxial_model(results, name):
     p, moduli = profile(name), (results("W_pl_y", "mm**3"), results("W_pl_z", "mm**3"))
-    ratios = [steel_models.biaxial(m, web_part(results, name), p.h, p.b, p.t_w, p.t_f, *moduli) for m in TENTHS]
+    ratios = [plastic_models.biaxial(m, web_part(results, name), p.h, p.b, p.t_w, p.t_f, *moduli) for m in TENTHS]
     assert ratios == approx(PLASTIC_MODEL[name], abs=1e-4)
 
 

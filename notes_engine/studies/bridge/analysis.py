@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from notes_engine.codes import steel_grades
-from notes_engine.codes.bridge_combinations import PERMANENT, VARIABLE
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
+from notes_engine.codes.en1993 import steel_grades
 from notes_engine.mechanics.beam import Beam, Envelope, Forces, Passage
 from notes_engine.mechanics.combinations import Variant
 from notes_engine.mechanics.geometry import Array

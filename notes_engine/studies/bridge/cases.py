@@ -6,8 +6,8 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from notes_engine.codes import bridge_combinations
-from notes_engine.codes.bridge_combinations import ANNEX, VARIABLE
+from notes_engine.codes.en1990 import bridge_combinations
+from notes_engine.codes.en1990.bridge_combinations import ANNEX, VARIABLE
 from notes_engine.mechanics.combinations import Combination, Effects, Rule, Term, Variant, governing
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment

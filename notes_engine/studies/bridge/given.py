@@ -7,7 +7,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from notes_engine.codes.bridge_combinations import PERMANENT, VARIABLE, WEIGHTS
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, WEIGHTS
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics.beam import Forces
 from notes_engine.mechanics.geometry import Array

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from notes_engine.codes.bridge_combinations import PERMANENT
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT
 from notes_engine.mechanics.beam import mesh
 from notes_engine.mechanics.geometry import Array
 from notes_engine.quantities.kinds import Length

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from notes_engine.codes.bridge_combinations import PERMANENT, VARIABLE
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.errors import NoteError, suggestion
 from notes_engine.quantities import kinds
 from notes_engine.quantities.display import quantity_text

@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from notes_engine.codes.bridge_combinations import PERMANENT, VARIABLE
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.mechanics import fronts
 from notes_engine.mechanics.combinations import Combination, Rule, Term, Variant
 from notes_engine.mechanics.geometry import Array

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from notes_engine.codes import bridge_combinations
-from notes_engine.codes.bridge_combinations import ANNEX, PERMANENT, STATIC_EQUILIBRIUM, VARIABLE, WEIGHTS
+from notes_engine.codes.en1990 import bridge_combinations
+from notes_engine.codes.en1990.bridge_combinations import ANNEX, PERMANENT, STATIC_EQUILIBRIUM, VARIABLE, WEIGHTS
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.combinations import Combination, Effects, Rule, Variant, governing
 from notes_engine.mechanics.geometry import Array

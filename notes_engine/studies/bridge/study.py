@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from notes_engine.codes import bridge_combinations
-from notes_engine.codes.bridge_combinations import PERMANENT, VARIABLE, Factors
+from notes_engine.codes.en1990 import bridge_combinations
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, Factors
 from notes_engine.drawings import charts, elevation
 from notes_engine.drawings.charts import Curve
 from notes_engine.mechanics.combinations import Rule

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from notes_engine.codes import composite_analysis as clauses
+from notes_engine.codes.en1994 import global_analysis as clauses
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Length

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from notes_engine.codes import shear_buckling
+from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.codes.standards import EN_1993_2
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Force, Moment, Stress

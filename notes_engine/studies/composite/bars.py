@@ -1,7 +1,8 @@
 """Whether the bars of a slab may be counted in a plastic hogging moment: EN 1994-2 § 5.5.1 (5)."""
 
-from notes_engine.codes import composite_bending as clauses
-from notes_engine.codes import composite_service, concrete
+from notes_engine.codes.en1992 import concrete
+from notes_engine.codes.en1994 import bending as clauses
+from notes_engine.codes.en1994 import serviceability
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import si
@@ -32,8 +33,8 @@ def _minimum(girder: Girder) -> Area:
     calc, bars = girder.sheet.calc, girder.section.armatures
     assert bars
     f_ctm, k_c = _cracking(girder)
-    haunch = [calc(composite_service.haunch_area, *girder.haunch)] if girder.haunch else []
-    A_ct = calc(composite_service.stretched_concrete.under(clauses.MINIMUM_BARS), girder.b_eff, girder.h_c, haunch)
+    haunch = [calc(serviceability.haunch_area, *girder.haunch)] if girder.haunch else []
+    A_ct = calc(serviceability.stretched_concrete.under(clauses.MINIMUM_BARS), girder.b_eff, girder.h_c, haunch)
     f_y = max((plate.f_y for plate in girder.plates), key=si)
     return calc(clauses.minimum_bars, f_y, f_ctm, girder.context.f_sk(bars), k_c, A_ct)
 

@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from notes_engine.codes import classification, composite_bending, effective_widths
+from notes_engine.codes.en1993 import classification, effective_widths
+from notes_engine.codes.en1994 import bending
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Area, Stress
@@ -82,7 +83,7 @@ class Classes:
 
         def tell() -> tuple[float, float]:
             if self._plastic.layers[self._plastic.cut].tag == "w":
-                alpha = sheet.calc(composite_bending.compressed_share, self._plastic.x, web.depth)
+                alpha = sheet.calc(bending.compressed_share, self._plastic.x, web.depth)
             else:
                 alpha = sheet.given(
                     "alpha", 1, "Part comprimée de l'âme", source="L'axe neutre plastique est hors de l'âme"

@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import floor_beam as clauses
-from notes_engine.codes import steel_resistance
+from notes_engine.codes.en1993 import cross_sections
+from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
@@ -55,12 +55,12 @@ class _Beam:
         member = self.member
         if (panel := member.buckling_panel("z")) is None:
             return member.V_pl_Rd("z")
-        least = steel_resistance.least_shear_resistance.under(clauses.WITH_SHEAR)
+        least = cross_sections.least_shear_resistance.under(clauses.WITH_SHEAR)
         return member.shared("V_Rd", lambda: self.sheet.calc(least, member.V_pl_Rd("z"), panel.V_bw_Rd))
 
     def _with_shear(self, checker: Checker, sagging: bool, M_Ed: Moment, V_Ed: Force) -> None:
         def resistance() -> Moment:
-            rho = self.sheet.calc(steel_resistance.shear_reduction.under(clauses.WITH_SHEAR), V_Ed, self._V_Rd())
+            rho = self.sheet.calc(cross_sections.shear_reduction.under(clauses.WITH_SHEAR), V_Ed, self._V_Rd())
             reduced, whole = self.section.M_V_Rd(sagging, rho), self._plastic(sagging).M_Rd
             # In S420 and S460, a weaker web raises the axis, and may so raise β by more than it lowers the moment.
             return reduced if at_most(reduced, whole) else self.sheet.calc(clauses.capped_moment, reduced, whole)

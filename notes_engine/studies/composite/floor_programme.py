@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
-from notes_engine.studies import topics
 from notes_engine.studies.composite.floor_keys import FloorCase, FloorSlab
 from notes_engine.studies.imposed_strengths import imposed_strengths
 from notes_engine.studies.steel import shear

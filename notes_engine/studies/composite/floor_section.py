@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from notes_engine.codes import classification, composite_analysis, composite_bending, concrete, steel_resistance
-from notes_engine.codes import floor_beam as clauses
+from notes_engine.codes.en1992 import concrete
+from notes_engine.codes.en1993 import classification, cross_sections
+from notes_engine.codes.en1994 import bending, global_analysis
+from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers
 from notes_engine.quantities import kinds
@@ -56,7 +58,7 @@ class FloorSection(Memo):
         else:
             L_e = context.datum("L_e", slab, "portee_equivalente", "Portée équivalente")
             sides = context.data("b", slab, "largeurs_disponibles", "Largeur de dalle disponible du côté")
-            self.b_eff = self.sheet.calc(composite_analysis.floor_width, sides, L_e)
+            self.b_eff = self.sheet.calc(global_analysis.floor_width, sides, L_e)
 
     def require_possible_width(self) -> None:
         """A slab takes part over L_e / 8 on each side, beyond connectors that stand on the flange."""
@@ -91,12 +93,12 @@ class FloorSection(Memo):
     def _cracking(self) -> tuple[Stress, float]:
         """The slab's tensile strength, and k_c."""
         context, calc, material = self.context, self.sheet.calc, self.slab.beton
-        factor = composite_bending.stress_distribution_factor.under(clauses.CRACKING)
+        factor = bending.stress_distribution_factor.under(clauses.CRACKING)
         if material.classe.startswith("L"):  # Its own strength is lower, and its modulus unknown.
             title = "Résistance à la traction d'un béton normal de même classe, qui majore celle du béton léger"
             f_ctm = calc(concrete.tensile_strength.named("f_ctm", title), context.f_ck(material))
             return f_ctm, self.sheet.given("k_c", 1, factor.title, source="Valeur maximale")
-        ratio = composite_bending.short_term_ratio.under(clauses.SHORT_TERM)
+        ratio = bending.short_term_ratio.under(clauses.SHORT_TERM)
         n_0 = calc(ratio, context.steel_modulus(), context.E_cm(material))
         z_0 = calc(clauses.slab_offset, self.member.A, self.Z_a, self.h_p, self.h_c, self.b_eff, n_0)
         return context.f_ctm(material), calc(factor, self.h_c, z_0)
@@ -105,12 +107,12 @@ class FloorSection(Memo):
     def A_s_min(self) -> Area:
         calc, (f_ctm, k_c) = self.sheet.calc, self._cracking()
         A_ct = calc(layers.rectangle_area.named("A_ct", "Aire de la dalle tendue"), self.b_eff, self.h_c)
-        minimum, f_sk = composite_bending.minimum_bars, self.context.f_sk(self._ductile_bars.acier)
+        minimum, f_sk = bending.minimum_bars, self.context.f_sk(self._ductile_bars.acier)
         return calc(minimum.under(clauses.MINIMUM_BARS), self.member.f_y, f_ctm, f_sk, k_c, A_ct)
 
     @cached_property
     def counts_bars(self) -> bool:
-        condition = composite_bending.has_minimum_bars.under(clauses.MINIMUM_BARS)
+        condition = bending.has_minimum_bars.under(clauses.MINIMUM_BARS)
         return self.sheet.calc(condition, [self.A_s], self.A_s_min)
 
     @cached_property
@@ -119,13 +121,13 @@ class FloorSection(Memo):
 
     @cached_property
     def _F_s(self) -> Force:
-        force = composite_bending.bar_force.named("F_s").under(clauses.PLASTIC)
+        force = bending.bar_force.named("F_s").under(clauses.PLASTIC)
         return self.sheet.calc(force, self.A_s, self.context.f_sd(self._ductile_bars.acier))
 
     @cached_property
     def _F_c(self) -> Force:
         f_cd = self.context.composite_f_cd(self.slab.beton, clauses.DESIGN_STRENGTH)
-        return self.sheet.calc(composite_bending.slab_force.under(clauses.PLASTIC), self.b_eff, self.h_c, f_cd)
+        return self.sheet.calc(bending.slab_force.under(clauses.PLASTIC), self.b_eff, self.h_c, f_cd)
 
     @cached_property
     def _whole(self) -> Steel:
@@ -168,8 +170,8 @@ class FloorSection(Memo):
             low, high = member.shape.region.extent
             h_a = member.coordinate("h_a", high - low, "Hauteur du profilé")
             h = self.once("h", lambda: calc(layers.total.named("h", "Hauteur totale"), [h_a, self.h_p, self.h_c]))
-            z_pl = calc(composite_bending.axis_below.indexed(suffix).under(clauses.PLASTIC), h, x_pl)
-            M_Rd = calc(composite_bending.high_grade_moment.indexed(suffix).under(clauses.PLASTIC), M_Rd, h, z_pl)
+            z_pl = calc(bending.axis_below.indexed(suffix).under(clauses.PLASTIC), h, x_pl)
+            M_Rd = calc(bending.high_grade_moment.indexed(suffix).under(clauses.PLASTIC), M_Rd, h, z_pl)
         return Bent(M_Rd, si(x_pl), compresses_steel=not is_in_slab)
 
     def _hogging(self, steel: Steel, F_s: Force) -> Bent:
@@ -263,6 +265,6 @@ class FloorSection(Memo):
         if self.counts_bars:
             steel = self._sheared(rho)
             return self._hogging(steel, calc(clauses.balanced_bars, self._F_s, steel.F_a)).M_Rd
-        reduced = steel_resistance.reduced_by_shear.named("W_V_y", "Module réduit par l'effort tranchant")
+        reduced = cross_sections.reduced_by_shear.named("W_V_y", "Module réduit par l'effort tranchant")
         W = calc(reduced, member.W_pl("y"), [rho], [member.sheared_modulus("y", "z")])
-        return calc(steel_resistance.bending_resistance.named("M_V_y_Rd"), W, member.f_yd)
+        return calc(cross_sections.bending_resistance.named("M_V_y_Rd"), W, member.f_yd)

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from notes_engine.codes import classification, composite_analysis, composite_bending, shear_areas, steel_resistance
+from notes_engine.codes.en1993 import classification, cross_sections, shear_areas
+from notes_engine.codes.en1994 import bending, global_analysis
 from notes_engine.drawings import composite as drawings
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers
@@ -115,7 +116,7 @@ class Girder(Memo):
             whole = datum("b", section.dalle, "largeur", "Largeur de dalle portée par la poutre")
             self._bar_data = [
                 (
-                    self.sheet.calc(composite_analysis.bars_within.named(f"A_s{rank}_eff"), area, self.b_eff, whole),
+                    self.sheet.calc(global_analysis.bars_within.named(f"A_s{rank}_eff"), area, self.b_eff, whole),
                     depth,
                 )
                 for rank, (area, depth) in enumerate(self._bar_data, 1)
@@ -190,12 +191,10 @@ class Girder(Memo):
             return self.section.semelle_maintenue
         top, epsilon = self.top, self.epsilon(self.top)
         with self.sheet.aside("Données"):
-            return bool(self.sheet.calc(composite_bending.connectors_hold, top.width, self.b_0, top.depth, epsilon))
+            return bool(self.sheet.calc(bending.connectors_hold, top.width, self.b_0, top.depth, epsilon))
 
     def f_yd(self, plate: Plate) -> Stress:
-        calculation = composite_bending.design_yield_strength.indexed(
-            plate.tag, f"Limite d'élasticité de calcul de {plate.name}"
-        )
+        calculation = bending.design_yield_strength.indexed(plate.tag, f"Limite d'élasticité de calcul de {plate.name}")
         return self._datum(
             ("f_yd", plate.tag), lambda: self.sheet.calc(calculation, plate.f_y, self.context.parameter("gamma_M0"))
         )
@@ -212,7 +211,7 @@ class Girder(Memo):
         calc, web = self.sheet.calc, self.web
         with self.sheet.aside(self.SHEAR):
             A_v = calc(shear_areas.welded_along_webs, web.depth, [web.width], self.context.parameter("eta"))
-            return calc(steel_resistance.plastic_shear.named("V_pl_a_Rd"), A_v, self.f_yd(web))
+            return calc(cross_sections.plastic_shear.named("V_pl_a_Rd"), A_v, self.f_yd(web))
 
     @cached_property
     def web_buckles(self) -> bool:
@@ -233,7 +232,7 @@ class Girder(Memo):
     def shrinkage_force(self, creep: Creep, strain: float) -> Force:
         def tell() -> Force:
             moduli = self.context.steel_modulus(), self.uncracked(creep)[1]
-            return self.sheet.calc(composite_analysis.shrinkage_force, strain, *moduli, self.b_eff, self.h_c)
+            return self.sheet.calc(global_analysis.shrinkage_force, strain, *moduli, self.b_eff, self.h_c)
 
         return self.once("shrinkage", tell)
 
@@ -261,20 +260,20 @@ class Girder(Memo):
     def n_0(self) -> float:
         moduli = self.context.steel_modulus(), self.context.E_cm(self.section.beton)
         with self.sheet.aside(_ELASTIC):
-            return self.sheet.calc(composite_bending.short_term_ratio, *moduli)
+            return self.sheet.calc(bending.short_term_ratio, *moduli)
 
     def _uncracked(self, creep: Creep | None) -> tuple[Elastic, float]:
         sheet, steel, z_c, n = self.sheet, self.steel, self.z_c, self.n_0
         with sheet.aside(_ELASTIC):
             if creep:
-                clause = composite_bending.long_term_ratio.clause
+                clause = bending.long_term_ratio.clause
                 psi_L = sheet.given(
                     f"psi_{creep.tag}", creep.psi_L, f"Multiplicateur de fluage, {creep.name}", clause=clause
                 )
                 phi_t = sheet.given(
                     f"phi_{creep.tag}", creep.phi_t, f"Coefficient de fluage, {creep.name}", key=creep.key
                 )
-                calculation = composite_bending.long_term_ratio.named(
+                calculation = bending.long_term_ratio.named(
                     f"n_{creep.tag}", f"Coefficient d'équivalence, {creep.name}"
                 )
                 n = sheet.calc(calculation, n, psi_L, phi_t)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from notes_engine.codes import composite_bending as clauses
+from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.drawings import composite as drawings
 from notes_engine.drawings.canvas import number
 from notes_engine.mechanics import layers as stack

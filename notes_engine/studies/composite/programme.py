@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies import topics
 from notes_engine.studies.composite.bare import BARE
 from notes_engine.studies.composite.section import CompositeSection
 from notes_engine.studies.composite.service import BREATHING, SERVICE

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from notes_engine.codes import composite_bending as clauses
+from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.mechanics import layers as stack
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import at_most, si

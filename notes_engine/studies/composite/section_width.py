@@ -1,6 +1,6 @@
 """Holds the effective width that the user gives to the most that the span allows: EN 1994-2 § 5.4.1.2."""
 
-from notes_engine.codes import composite_analysis as clauses
+from notes_engine.codes.en1994 import global_analysis as clauses
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.sweep import Sweep

@@ -2,8 +2,8 @@
 
 from functools import cached_property, partial
 
-from notes_engine.codes import classification, effective_widths, steel_resistance
-from notes_engine.codes import composite_service as clauses
+from notes_engine.codes.en1993 import classification, cross_sections, effective_widths
+from notes_engine.codes.en1994 import serviceability as clauses
 from notes_engine.note.sweep import Sweep
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import at_most, si, u
@@ -100,7 +100,7 @@ class Service:
             self.checker.check(title, clauses.CONCRETE, stresses.concrete, limit)
 
     def _von_mises(self) -> Stress:
-        return self.calc(steel_resistance.von_mises, self._stresses.worst_in_web(), self._tau)
+        return self.calc(cross_sections.von_mises, self._stresses.worst_in_web(), self._tau)
 
     def frequent(self) -> None:
         self.checker.check(PRECISE_BREATHING, clauses.BREATHING, self._breathing)

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from notes_engine.codes import composite_analysis, effective_widths
+from notes_engine.codes.en1993 import effective_widths
+from notes_engine.codes.en1994 import global_analysis
 from notes_engine.drawings import composite as drawings
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
@@ -99,7 +100,7 @@ class Stresses(Memo):
             moments, sections, _ = self._composite
             steel, primary = self._effective(self.girder.steel, "a"), []
             if self._shrinkage:
-                formula = composite_analysis.shrinkage_stress.named(
+                formula = global_analysis.shrinkage_stress.named(
                     self._name(f"S_{name}"), f"Contrainte de retrait {title}"
                 )
                 primary.append(self.calc(formula, *self._shrinkage[:2], self.girder.z_c, z))
@@ -130,7 +131,7 @@ class Stresses(Memo):
             girder, primary = self.girder, []
             if self._shrinkage:
                 N_S, section, n = self._shrinkage
-                formula = composite_analysis.slab_shrinkage_stress.named(self._name("S_c"))
+                formula = global_analysis.slab_shrinkage_stress.named(self._name("S_c"))
                 primary.append(self.calc(formula, N_S, section, girder.z_c, girder.h, n, girder.b_eff, girder.h_c))
             calculation = layers.staged_concrete_stress.named(
                 self._name("c"), "Contrainte sur la fibre supérieure de la dalle"

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import cached_property, partial
 
-from notes_engine.codes import composite_bending as clauses
-from notes_engine.codes import shear_buckling, steel_resistance
+from notes_engine.codes.en1993 import cross_sections, shear_buckling
+from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers
@@ -194,7 +194,7 @@ class Ultimate:
         girder, calc, M_Ed, V = self.girder, self.sheet.calc, self.loading.M_Ed, abs(si(self.V_Ed))
         if self._plastic:
             if not at_most(V, 0.5 * si(self._V_Rd)):
-                rho = calc(steel_resistance.shear_reduction, self.V_Ed, self._V_Rd)
+                rho = calc(cross_sections.shear_reduction, self.V_Ed, self._V_Rd)
                 sheared = reduced.with_shear(girder, self.sagging, rho, has_hole=self.classes.of_section == 3)
                 M_Rd = self._resistance(sheared, "V")
                 self.checker.interaction(INTERACTION, EN_1994_2.at("6.2.2.4"), lambda: M_Ed, lambda: M_Rd)

@@ -6,8 +6,8 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from notes_engine.codes import bpel_actions as rules
-from notes_engine.codes import bpel_materials
+from notes_engine.codes.bpel import actions as rules
+from notes_engine.codes.bpel import materials
 from notes_engine.errors import NoteError
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
@@ -151,7 +151,7 @@ class Deck(PrestressStudy):
         def tell() -> tuple[Quantity, list[Quantity]]:
             calc = context.sheet.calc
             weight = context.sheet.given(
-                "gamma", 25 * u.kN / u.m**3, "Poids volumique du béton", clause=bpel_materials.ACTIONS
+                "gamma", 25 * u.kN / u.m**3, "Poids volumique du béton", clause=materials.ACTIONS
             )
             g = calc(layers.product.named("g", "Poids propre"), weight, self._gross(context).A)
             if self.superstructures:
@@ -201,7 +201,7 @@ class Deck(PrestressStudy):
                 if cable.covers(points[element, 1]) and (sigma := cable.tension(silent, x, age)):
                     bounds = (
                         silent.sheet.calc(f, sigma_p0, sigma)
-                        for f in (bpel_materials.upper_tension, bpel_materials.lower_tension)
+                        for f in (materials.upper_tension, materials.lower_tension)
                     )
                     arm = cable.level(x) - self.section.region.z_G
                     moments[:, element, k] += np.array([sigma, *bounds]) * cable.nombre * si(cable.aire) * arm

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
-from notes_engine.codes import bpel_anchorage as rules
-from notes_engine.codes import bpel_shear
+from notes_engine.codes.bpel import anchorage as rules
+from notes_engine.codes.bpel import shear
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.errors import OutOfScope
 from notes_engine.note.note import Note
@@ -113,7 +113,7 @@ class AnchorageStudy(AnchorageKeys):
         e, count = context.field("e", self, "epaisseur"), max(level.nombre for level in self.ancrages)
         n = context.found("n_g", count, kinds.RATIO, "Conduits à un même niveau", "Lu sur les ancrages")
         phi = context.field("phi", self.cable or self, "gaine")
-        b_n = context.sheet.calc(bpel_shear.net_width, e, Coefficient(0.5), n, phi)
+        b_n = context.sheet.calc(shear.net_width, e, Coefficient(0.5), n, phi)
         return Sizes(e, b_n, Strengths(context, self.materiaux).diffusion_limit)
 
     def _tabulate_forces(self, note: Note, loadings: Sequence[Loading]) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from notes_engine.codes import bpel_anchorage as rules
+from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.drawings import charts
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.diffusion import Cut, SlabPiece

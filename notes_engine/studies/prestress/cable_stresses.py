@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from statistics import fmean
 
-from notes_engine.codes import bpel_materials as rules
-from notes_engine.codes.bpel_actions import RARE
+from notes_engine.codes.bpel import materials as rules
+from notes_engine.codes.bpel.actions import RARE
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column

@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import bpel_sections as rules
-from notes_engine.codes.bpel_actions import FREQUENT, LASTING, RARE
+from notes_engine.codes.bpel import sections as rules
+from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic

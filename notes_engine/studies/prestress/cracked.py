@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from notes_engine.codes import bpel_sections as rules
+from notes_engine.codes.bpel import sections as rules
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers, reinforced
 from notes_engine.quantities import kinds

@@ -6,8 +6,8 @@ from typing import Annotated, Generic, Self, TypeVar
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import bpel_actions as rules
-from notes_engine.codes.bpel_materials import ACTIONS
+from notes_engine.codes.bpel import actions as rules
+from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.errors import NoteError
 from notes_engine.mechanics.combinations import Rule, Variant, governing
 from notes_engine.quantities.kinds import Kind

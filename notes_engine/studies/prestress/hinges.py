@@ -6,8 +6,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from notes_engine.codes import bpel_actions as rules
-from notes_engine.codes.bpel_materials import ACTIONS
+from notes_engine.codes.bpel import actions as rules
+from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import Array

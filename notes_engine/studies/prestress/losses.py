@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from notes_engine.codes import bpel_materials as rules
+from notes_engine.codes.bpel import materials as rules
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.tendon import Stressing

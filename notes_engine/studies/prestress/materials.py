@@ -6,8 +6,8 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import bpel_anchorage, bpel_sections
-from notes_engine.codes import bpel_materials as rules
+from notes_engine.codes.bpel import anchorage, sections
+from notes_engine.codes.bpel import materials as rules
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
@@ -122,14 +122,12 @@ class Strengths:
         return self._once(key, lambda: self.context.sheet.calc(formula, *arguments))
 
     def share(
-        self, k: float, of: Stress, name: str, title: str, rule: Calculation[..., Stress] = bpel_sections.share_of
+        self, k: float, of: Stress, name: str, title: str, rule: Calculation[..., Stress] = sections.share_of
     ) -> Stress:
         formula = rule.named(name, title)
         return self._once((k, si(of), name), lambda: self.context.sheet.calc(formula, Coefficient(k), of))
 
-    def constant(
-        self, name: str, value: Quantity, description: str, clause: Clause = bpel_sections.STRESSES
-    ) -> Quantity:
+    def constant(self, name: str, value: Quantity, description: str, clause: Clause = sections.STRESSES) -> Quantity:
         return self._once(name, lambda: self.context.sheet.given(name, value, description, clause=clause))
 
     def f_c(self, owner: Model | None = None, key: str = "f_cj") -> Stress:
@@ -156,7 +154,7 @@ class Strengths:
 
     @property
     def diffusion_limit(self) -> Stress:
-        formula = bpel_anchorage.two_thirds.named("sigma_s_lim", "Traction admise des aciers de diffusion")
+        formula = anchorage.two_thirds.named("sigma_s_lim", "Traction admise des aciers de diffusion")
         return self.derived(formula, self["f_e"])
 
     @property

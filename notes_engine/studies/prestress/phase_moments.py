@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from notes_engine.codes import bpel_actions
+from notes_engine.codes.bpel import actions
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress import phases
@@ -51,7 +51,7 @@ def _imply_secondary(section: "Section", phase: Phase, loads: Loads) -> None:
             unit=context.system.unit_for(known),
         )
         P_ref = context.found("P_ref", section.force(reference), kinds.FORCE, f"Précontrainte {where}", keys.source)
-        formula = bpel_actions.in_proportion.named("M_hm", "Moment hyperstatique sous $P_m$")
+        formula = actions.in_proportion.named("M_hm", "Moment hyperstatique sous $P_m$")
         loads.keep_prestress(section.calc(formula, M, section.prestress(phase, "m")[0], P_ref))
         sentence = (
             f"Le moment hyperstatique de la phase « {phase.nom} » est celui {where}, au prorata de la précontrainte."

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from notes_engine.codes import bpel_anchorage as rules
+from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.drawings import anchorage as drawings
 from notes_engine.mechanics import layers

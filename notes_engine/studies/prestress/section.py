@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from notes_engine.codes import bpel_actions, bpel_materials
-from notes_engine.codes import bpel_sections as rules
-from notes_engine.codes.bpel_sections import Steel
+from notes_engine.codes.bpel import actions, materials
+from notes_engine.codes.bpel import sections as rules
+from notes_engine.codes.bpel.sections import Steel
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.combinations import Rule
 from notes_engine.mechanics.geometry import Region
@@ -174,7 +174,7 @@ class Section(Memo):
             if study and level == "m":
                 source = "Avec les contraintes du béton recalculées" if self._stresses else study.source
                 return self.context.found(name, self._probable(phase, rank), kinds.STRESS, description, source)
-            formula = bpel_materials.upper_tension if level == "1" else bpel_materials.lower_tension
+            formula = materials.upper_tension if level == "1" else materials.lower_tension
             sigma_p0 = Strengths(self.context, study.materiaux).sigma_p0 if study else self.strengths.sigma_p0
             return self.calc(formula.named(name, description), sigma_p0, self.tension(phase, rank, "m"))
 
@@ -223,11 +223,11 @@ class Section(Memo):
 
         def tell() -> tuple[Force, Moment]:
             (P, M_P), loads = self.prestress(phase, level), self.loads(phase)
-            terms = loads.worst(self.families(phase)[bpel_actions.RARE], side)[0]
+            terms = loads.worst(self.families(phase)[actions.RARE], side)[0]
             terms += [(1, M) for M in (M_P, *self.secondary(phase, level))]
             return P, loads.total("M_0", f"Moment de la poutre seule sous $P_{level}$", terms)
 
-        has_choice = any(len(self.loads(phase).variants.get(action, ())) > 1 for action in bpel_actions.PERMANENT)
+        has_choice = any(len(self.loads(phase).variants.get(action, ())) > 1 for action in actions.PERMANENT)
         return self._of_phase(phase, ("locked", level, side * has_choice), tell)
 
 

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from notes_engine.codes.bpel_actions import ULTIMATE
+from notes_engine.codes.bpel.actions import ULTIMATE
 from notes_engine.drawings import charts
 from notes_engine.errors import OutOfScope
 from notes_engine.note.blocks import Picture, Verdict

@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes.bpel_actions import ADVICE
+from notes_engine.codes.bpel.actions import ADVICE
 from notes_engine.errors import NoteError
 from notes_engine.mechanics.geometry import Region
 from notes_engine.quantities import kinds

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from notes_engine.codes import bpel_materials
+from notes_engine.codes import topics
+from notes_engine.codes.bpel import materials
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.sweep import Sweep
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies import topics
 from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import phases
 from notes_engine.studies.prestress.cable import CableStudy, duct_cover
@@ -84,8 +84,8 @@ def _limit_states(keys: SectionKeys) -> list[Point]:
 def _is_narrow(keys: SectionKeys, phase: Phase) -> bool:
     calc, jacking = Sweep().calc, keys.materiaux.jacking
     return any(
-        si(low) > calc(bpel_materials.lower_tension, jacking, si(mean)) + _RANGE_ROUNDING * jacking
-        or si(high) < calc(bpel_materials.upper_tension, jacking, si(mean)) - _RANGE_ROUNDING * jacking
+        si(low) > calc(materials.lower_tension, jacking, si(mean)) + _RANGE_ROUNDING * jacking
+        or si(high) < calc(materials.upper_tension, jacking, si(mean)) - _RANGE_ROUNDING * jacking
         for low, mean, high in zip(phase.tensions_min, phase.tensions, phase.tensions_max, strict=False)
         if si(mean)
     )

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Annotated
 
-from notes_engine.codes import bpel_materials
-from notes_engine.codes.bpel_actions import ADVICE, RARE, ULTIMATE
+from notes_engine.codes.bpel import materials
+from notes_engine.codes.bpel.actions import ADVICE, RARE, ULTIMATE
 from notes_engine.drawings import shear as drawings
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
@@ -226,10 +226,10 @@ class SectionStudy(SectionKeys):
         if self.peau:
             with note.section("Ferraillage de peau"):
                 needed = note.calc(
-                    bpel_materials.skin_steel, context.field("l_p", self.peau, "parement"), told.gross(False).A
+                    materials.skin_steel, context.field("l_p", self.peau, "parement"), told.gross(False).A
                 )
                 placed = context.field("A_s_peau", self.peau, "aire", u.cm**2)
-                note.check("Ferraillage de peau", needed, placed, clause=bpel_materials.skin_steel.clause)
+                note.check("Ferraillage de peau", needed, placed, clause=materials.skin_steel.clause)
 
     def _introduce(self, note: Note, context: Context, silent: Section) -> None:
         if not self.elu_seul:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
-from notes_engine.codes import bpel_sections as rules
-from notes_engine.codes.bpel_actions import FREQUENT, LASTING, RARE
+from notes_engine.codes.bpel import sections as rules
+from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.reinforced import Face
 from notes_engine.note.sweep import Outcomes

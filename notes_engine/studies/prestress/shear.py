@@ -1,9 +1,9 @@
 """The study "bpel-tranchant": the webs and slab junctions of a prestressed section in shear."""
 
+from notes_engine.codes import topics
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.kinds import Length
-from notes_engine.studies import topics
 from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import shear_programme
 from notes_engine.studies.prestress.shear_data import Sheared

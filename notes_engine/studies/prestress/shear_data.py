@@ -1,6 +1,6 @@
 """The data of a section in shear, stated on the note: its forces, its webs and its concrete."""
 
-from notes_engine.codes import bpel_shear as rules
+from notes_engine.codes.bpel import shear as rules
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.errors import OutOfScope
 from notes_engine.note.note import Note

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from notes_engine.codes import bpel_shear as rules
-from notes_engine.codes.bpel_actions import RARE
+from notes_engine.codes.bpel import shear as rules
+from notes_engine.codes.bpel.actions import RARE
 from notes_engine.derivation.plain import plain
 from notes_engine.drawings import charts
 from notes_engine.mechanics.search import Interval, greatest

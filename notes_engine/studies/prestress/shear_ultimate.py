@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from notes_engine.codes import bpel_sections
-from notes_engine.codes import bpel_shear as rules
-from notes_engine.codes.bpel_actions import RARE, ULTIMATE
+from notes_engine.codes.bpel import sections
+from notes_engine.codes.bpel import shear as rules
+from notes_engine.codes.bpel.actions import RARE, ULTIMATE
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
@@ -28,7 +28,7 @@ class AtFailure:
 
     @cached_property
     def f_su(self) -> Stress:
-        return self.data.strengths.derived(bpel_sections.plateau, self.data.strengths["f_e"])
+        return self.data.strengths.derived(sections.plateau, self.data.strengths["f_e"])
 
     def in_webs(self, extra: Length | None) -> None:
         """`extra` thickens each web."""

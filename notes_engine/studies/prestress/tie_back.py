@@ -4,9 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import bpel_anchorage as rules
-from notes_engine.codes import bpel_sections
-from notes_engine.codes.bpel_actions import RARE
+from notes_engine.codes.bpel import anchorage as rules
+from notes_engine.codes.bpel import sections
+from notes_engine.codes.bpel.actions import RARE
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
@@ -112,7 +112,7 @@ class TieBackStudy(PrestressStudy):
                 context.found("z_G_n", net.z_G, kinds.LENGTH, "Cote du centre de gravité", source),
                 context.found("I_n", net.I, kinds.INERTIA, "Inertie nette", source),
             )
-            formula = bpel_sections.normal_stress.named("sigma_b", "Compression du béton à l'ancrage")
+            formula = sections.normal_stress.named("sigma_b", "Compression du béton à l'ancrage")
             sigma = note.calc(
                 formula, field("z", self, "cote"), [field("N", self, "N")], [net.A], [field("M", self, "M")], [net]
             )

@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from notes_engine.codes import bpel_sections as rules
-from notes_engine.codes.bpel_actions import ULTIMATE
-from notes_engine.codes.bpel_sections import Steel
+from notes_engine.codes.bpel import sections as rules
+from notes_engine.codes.bpel.actions import ULTIMATE
+from notes_engine.codes.bpel.sections import Steel
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import root

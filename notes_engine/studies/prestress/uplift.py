@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from notes_engine.codes import bpel_actions as rules
-from notes_engine.codes.bpel_materials import ACTIONS
+from notes_engine.codes.bpel import actions as rules
+from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.mechanics.beam import Forces
 from notes_engine.mechanics.combinations import Variant, governing
 from notes_engine.note.note import Note

@@ -1,7 +1,7 @@
 """What the two studies of shear by beam theory check, and what they leave to others."""
 
+from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
-from notes_engine.studies import topics
 
 GREATEST_SHEAR = "Cisaillement maximal"
 SHEAR_STRESS = Topic("cisaillement", "la contrainte de cisaillement")

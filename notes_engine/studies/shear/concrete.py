@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 
+from notes_engine.codes import topics
 from notes_engine.drawings import charts
 from notes_engine.drawings import shear as drawings
 from notes_engine.drawings.charts import Curve
@@ -10,7 +11,7 @@ from notes_engine.errors import OutOfScope
 from notes_engine.note import programme
 from notes_engine.note.note import Note
 from notes_engine.quantities.registry import si, si_factor, u
-from notes_engine.studies import forces, topics
+from notes_engine.studies import forces
 from notes_engine.studies.cases import Wanted, check_cases
 from notes_engine.studies.context import Context
 from notes_engine.studies.shear import concrete_doubts, concrete_flanges, concrete_programme, concrete_remarks

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property, partial
 
-from notes_engine.codes import concrete_shear as clauses
+from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers, solid_shear

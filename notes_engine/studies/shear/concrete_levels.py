@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from functools import cache, cached_property, partial
 
-from notes_engine.codes import concrete_shear as clauses
+from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import solid_shear

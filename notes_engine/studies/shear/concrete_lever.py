@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from notes_engine.codes import concrete_lever as clauses
+from notes_engine.codes.en1992 import lever_arm as clauses
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics.strips import Block

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from notes_engine.codes import topics
 from notes_engine.mechanics.strips import strips
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import si
-from notes_engine.studies import topics
 from notes_engine.studies.shear import concrete_checks as checks
 from notes_engine.studies.shear.concrete_keys import WITHOUT_DUCTS, ShearKeys
 from notes_engine.studies.shear.concrete_levels import CRACKING

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from notes_engine.codes import concrete_shear as clauses
+from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.codes.standards import EN_1990
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.plain import plain

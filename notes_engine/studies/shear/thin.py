@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from notes_engine.codes import topics
 from notes_engine.drawings import shear as drawings
 from notes_engine.errors import NoteError
 from notes_engine.mechanics import thin_walls
@@ -16,7 +17,6 @@ from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
-from notes_engine.studies import topics
 from notes_engine.studies.context import Context
 from notes_engine.studies.fields import AnyForce, StressLimit
 from notes_engine.studies.forces import Case, or_table

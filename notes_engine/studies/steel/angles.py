@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from notes_engine.codes import classification
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import classification
+from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import OutOfScope
 from notes_engine.note.programme import Topic
 from notes_engine.quantities.kinds import Force

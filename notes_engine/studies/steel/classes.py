@@ -3,8 +3,8 @@
 The plastic diagram keeps the axial force and raises the moment until the whole section yields.
 """
 
-from notes_engine.codes import classification as clauses
-from notes_engine.codes import steel_resistance
+from notes_engine.codes.en1993 import classification as clauses
+from notes_engine.codes.en1993 import cross_sections
 from notes_engine.mechanics.shapes import Wall
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import at_most, si
@@ -31,7 +31,7 @@ class _WallClass:
     def _class_1(self) -> int:
         description = f"Classe de {self.name}, non comprimée"
         return self.sheet.given(
-            f"classe_{self.wall.tag}", 1, description, clause=steel_resistance.GENERAL.standard.at("5.5.2")
+            f"classe_{self.wall.tag}", 1, description, clause=cross_sections.GENERAL.standard.at("5.5.2")
         )
 
     def _alpha(self) -> float | None:

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from notes_engine.codes import effective_widths as clauses
-from notes_engine.codes import steel_resistance
+from notes_engine.codes.en1993 import cross_sections
+from notes_engine.codes.en1993 import effective_widths as clauses
 from notes_engine.drawings import steel as drawings
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics.geometry import Region
@@ -120,7 +120,7 @@ def in_compression(member: Member) -> Compressed:
             return Compressed(member.N_pl_Rd, 0.0)
         A_eff, e_N = _area(member, holes, "N")
         _draw(member, holes, "Section efficace en compression")
-        return Compressed(member.sheet.calc(steel_resistance.effective_axial_resistance, A_eff, member.f_yd), e_N)
+        return Compressed(member.sheet.calc(cross_sections.effective_axial_resistance, A_eff, member.f_yd), e_N)
 
     _require_flat_walls(member)
     return member.shared("effective", tell, "Section efficace en compression")
@@ -154,7 +154,7 @@ def in_bending(member: Member, axis: str, is_positive: bool) -> Bent:
         inertia = calc(clauses.effective_inertia.indexed(axis), member.I(axis), *columns, A_eff, e)  # type: ignore[call-arg]
         W_eff = calc(clauses.effective_modulus.indexed(axis), inertia, *member.fibres(axis), e)
         _draw(member, holes, heading)
-        calculation = steel_resistance.bending_resistance.named(
+        calculation = cross_sections.bending_resistance.named(
             f"M_eff_{axis}_Rd", "Moment résistant de la section efficace"
         )
         return Bent(calc(calculation, W_eff, member.f_yd), not centroid)

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.mechanics.geometry import Array
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress

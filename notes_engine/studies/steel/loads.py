@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.mechanics.geometry import Point
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment, Stress

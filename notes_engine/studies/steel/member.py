@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from notes_engine.codes import classification
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import classification
+from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.drawings import steel as drawings
 from notes_engine.mechanics.shapes import NOTHING
 from notes_engine.quantities import kinds

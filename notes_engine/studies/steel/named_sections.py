@@ -5,7 +5,8 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator
 
-from notes_engine.codes import rolled_sections, shear_areas
+from notes_engine.codes import rolled_sections
+from notes_engine.codes.en1993 import shear_areas
 from notes_engine.codes.rolled_sections import Angle, Profile, Tube
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.mechanics import shapes

@@ -3,7 +3,7 @@
 from functools import cached_property
 from itertools import pairwise
 
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.drawings import steel as drawings
 from notes_engine.drawings.canvas import number
 from notes_engine.errors import OutOfScope

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import shear_areas
+from notes_engine.codes.en1993 import shear_areas
 from notes_engine.errors import NoteError
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import at_most
-from notes_engine.studies import topics
 from notes_engine.studies.imposed_strengths import imposed_strengths
 from notes_engine.studies.steel import angles, shear
 from notes_engine.studies.steel.hollow_sections import Box

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from notes_engine.codes import classification, shear_areas
+from notes_engine.codes.en1993 import classification, shear_areas
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.shapes import Shape

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point

@@ -2,8 +2,8 @@
 
 from functools import cached_property, partial
 
-from notes_engine.codes import shear_buckling
-from notes_engine.codes import steel_resistance as clauses
+from notes_engine.codes.en1993 import cross_sections as clauses
+from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.errors import OutOfScope
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment

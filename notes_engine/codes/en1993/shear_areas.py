@@ -1,6 +1,6 @@
 """The shear area of each shape: EN 1993-1-1 § 6.2.6 (3)."""
 
-from notes_engine.codes.steel_resistance import SHEAR
+from notes_engine.codes.en1993.cross_sections import SHEAR
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import pi
 from notes_engine.quantities.kinds import Area, Length

@@ -1,6 +1,6 @@
 """BPEL 83: characteristic actions and the combinations for road bridges."""
 
-from notes_engine.codes.bpel_materials import ACTIONS
+from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.derivation.calculation import calculation
 from notes_engine.mechanics.combinations import Rule, Term
 from notes_engine.quantities.kinds import Force, Inertia, Length, Moment, Stress

@@ -1,6 +1,6 @@
 """The lever arm of a concrete truss. EN 1992-1-1 § 6.2.3 (1) allows 0.9 d only where there is no axial force."""
 
-from notes_engine.codes.concrete_shear import TRUSS
+from notes_engine.codes.en1992.shear import TRUSS
 from notes_engine.codes.standards import EN_1992_1_1
 from notes_engine.derivation.calculation import calculation
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress

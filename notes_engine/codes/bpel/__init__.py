@@ -1,0 +1,1 @@
+"""BPEL 83: prestressed concrete."""

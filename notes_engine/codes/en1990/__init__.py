@@ -1,0 +1,1 @@
+"""Eurocode 0: combinations of actions."""

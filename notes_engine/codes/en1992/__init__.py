@@ -1,0 +1,1 @@
+"""Eurocode 2: concrete structures."""

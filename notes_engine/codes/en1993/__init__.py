@@ -1,0 +1,1 @@
+"""Eurocode 3: steel structures."""

@@ -1,0 +1,1 @@
+"""Eurocode 4: composite structures."""
