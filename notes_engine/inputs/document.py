@@ -7,10 +7,10 @@ from pydantic import Field, PlainValidator, create_model
 
 from notes_engine.codes.parameters import PARAMETERS, SETS, Parameter
 from notes_engine.errors import NoteError
+from notes_engine.framework.fields import Label, Markdown, Measure, Model, PictureFile, Text, one_of
 from notes_engine.quantities import kinds
 from notes_engine.quantities.display import SYSTEMS
 from notes_engine.quantities.numbers import significant
-from notes_engine.studies.fields import Label, Markdown, Measure, Model, PictureFile, Text, one_of
 
 
 def _date(given: object) -> datetime.date:

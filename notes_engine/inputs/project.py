@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from notes_engine.framework.fields import Model
 from notes_engine.inputs.document import Parameters, Shared
 from notes_engine.inputs.folders import PROJECT
 from notes_engine.inputs.toml_file import TomlFile
 from notes_engine.note.files import respelt
 from notes_engine.note.note import Note
 from notes_engine.review.changes import COVER
-from notes_engine.studies.fields import Model
 
 _KEYS = "format", "notebooks", "document", "parametres", "materiaux", "sections"
 

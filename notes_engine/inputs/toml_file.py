@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from notes_engine.errors import NoteError, suggestion
+from notes_engine.framework.fields import Model, Surroundings, swallowed
 from notes_engine.inputs import toml_text
 from notes_engine.inputs.problems import Problems
 from notes_engine.inputs.tables.reader import read_cases
 from notes_engine.note.files import decoded, read_within, respelt
 from notes_engine.studies.catalogue import MATERIALS, SECTIONS
-from notes_engine.studies.fields import Model, Surroundings, swallowed
 
 FORMAT = 1
 Named = dict[str, dict[str, Model | None]]

@@ -5,6 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from notes_engine.errors import NoteError
+from notes_engine.framework import accounting, programme
+from notes_engine.framework.context import Annex, Context
+from notes_engine.framework.fields import Model
+from notes_engine.framework.study import Chapter, Study
 from notes_engine.inputs.document import Document, Parameters, Revision
 from notes_engine.inputs.problems import Problems
 from notes_engine.inputs.project import Project
@@ -12,11 +16,7 @@ from notes_engine.inputs.toml_file import TomlFile, flattened
 from notes_engine.note.chapters import slug
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Remark
-from notes_engine.studies import accounting, programme
 from notes_engine.studies.catalogue import STUDIES
-from notes_engine.studies.context import Annex, Context
-from notes_engine.studies.fields import Model
-from notes_engine.studies.study import Chapter, Study
 
 _KEYS = ("format", "document", "indices", "parametres", "materiaux", "sections", "etudes")
 

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 
 from notes_engine.errors import unaccented
-from notes_engine.studies.fields import LITERAL_CURE
+from notes_engine.framework.fields import LITERAL_CURE
 
 _CAUSES = {
     "Cannot overwrite|Cannot declare|Duplicate|Cannot redefine|Cannot mutate": "cette clé ou cette table est définie deux fois : supprimez l'une des deux",

@@ -1,10 +1,11 @@
 """The kinds of material, of section and of study, by the `type` that a note file gives them."""
 
+from notes_engine.framework.fields import Model
+from notes_engine.framework.study import Study
 from notes_engine.studies.bridge.study import BridgeStudy
 from notes_engine.studies.composite.floor import FloorBeamStudy
 from notes_engine.studies.composite.section import CompositeSection
 from notes_engine.studies.composite.section_study import CompositeSectionStudy
-from notes_engine.studies.fields import Model
 from notes_engine.studies.materials import Bars, Concrete, Steel
 from notes_engine.studies.outline import Outline
 from notes_engine.studies.prestress.actions import ActionsStudy
@@ -24,7 +25,6 @@ from notes_engine.studies.steel.hollow_sections import Box, CircularTube, Rectan
 from notes_engine.studies.steel.named_sections import Rolled
 from notes_engine.studies.steel.open_sections import Flat, Tee, WeldedI
 from notes_engine.studies.steel.study import SteelStudy
-from notes_engine.studies.study import Study
 
 MATERIALS: dict[str, type[Model]] = {"acier": Steel, "beton": Concrete, "armatures": Bars, "bpel": PrestressMaterials}
 SECTIONS: dict[str, type[Model]] = {

@@ -7,10 +7,10 @@ from typing import Annotated, Self
 from pydantic import Field, PlainValidator, model_validator
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.fields import Measure, Model, reference
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, u
 from notes_engine.studies import designations
-from notes_engine.studies.fields import Measure, Model, reference
 
 
 class Steel(Model):

@@ -7,12 +7,12 @@ from pydantic import AfterValidator, Field, model_validator
 
 from notes_engine.drawings import shear as drawings
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Measure, Model, one_of, reference
 from notes_engine.mechanics.geometry import Region, crossings
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Measure, Model, one_of, reference
 
 ON_OUTLINE = "Calculé sur le contour"
 LengthUnit = Annotated[str, one_of("m", "cm", "mm")]

@@ -8,10 +8,10 @@ from pydantic import Field, model_validator
 from notes_engine.codes.en1993 import effective_widths as clauses
 from notes_engine.drawings.canvas import number
 from notes_engine.errors import NoteError
-from notes_engine.note.sweep import Sheet
+from notes_engine.framework.fields import Model, Size, Thickness
+from notes_engine.framework.sweep import Sheet
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.fields import Model, Size, Thickness
 
 
 class Flange(Model):

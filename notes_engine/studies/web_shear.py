@@ -7,11 +7,11 @@ from typing import Annotated
 from pydantic import Field
 
 from notes_engine.codes.en1993 import shear_buckling as clauses
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Measure, Model
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
 from notes_engine.quantities.registry import Quantity
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Measure, Model
 
 FLANGE_INDUCED = "Flambement de la semelle dans le plan de l'âme"
 """The title of that check."""

@@ -1,11 +1,11 @@
 """Writes docs/input-reference.md from the input models. Run it by `make docs`."""
 
+from notes_engine.framework.fields import Measure
+from notes_engine.framework.forces import ForceTable
+from notes_engine.framework.study import Study
 from notes_engine.inputs.document import Document, Parameters, Revision
 from notes_engine.inputs.problems import models_in
 from notes_engine.studies.catalogue import MATERIALS, SECTIONS, STUDIES
-from notes_engine.studies.fields import Measure
-from notes_engine.studies.forces import ForceTable
-from notes_engine.studies.study import Study
 from tests.support import ROOT
 
 PATH = ROOT / "docs" / "input-reference.md"

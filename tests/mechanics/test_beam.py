@@ -5,8 +5,8 @@ import pycba
 import pytest
 from pytest import approx
 
+from notes_engine.framework.combinations import OneOf, Rule, Term, Variant, governing
 from notes_engine.mechanics.beam import Beam, mesh
-from notes_engine.mechanics.combinations import OneOf, Rule, Term, Variant, governing
 
 
 def uniform(*spans, per_span=20, EI=3.0):

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from notes_engine.mechanics.combinations import Combination, Variant
+from notes_engine.framework.cases import everything
+from notes_engine.framework.combinations import Combination, Variant
 from notes_engine.studies.bridge import layout, study
 from notes_engine.studies.bridge.search import Search
-from notes_engine.studies.cases import everything
 from tests.support import Results, toml_note
 
 PERMANENT = ("Ga", "Gd", "Gs", "S", "D")

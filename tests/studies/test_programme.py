@@ -12,11 +12,11 @@ from pytest import approx
 from notes_engine import NoteError, OutOfScope, calculation
 from notes_engine.cli.main import main
 from notes_engine.codes import topics
+from notes_engine.framework.cases import Checker, check_cases
+from notes_engine.framework.fields import AnyForce, AnyMoment, IfOmitted, Size
+from notes_engine.framework.forces import Case, or_table
+from notes_engine.framework.study import Study
 from notes_engine.studies import catalogue
-from notes_engine.studies.cases import Checker, check_cases
-from notes_engine.studies.fields import AnyForce, AnyMoment, IfOmitted, Size
-from notes_engine.studies.forces import Case, or_table
-from notes_engine.studies.study import Study
 from tests.support import Results, needs, pdf_text, toml_note
 
 UNQUALIFIED = "Toutes les vérifications sont satisfaites"

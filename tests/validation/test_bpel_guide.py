@@ -7,8 +7,8 @@ from pytest import approx
 
 from notes_engine import u
 from notes_engine.codes.bpel import actions, anchorage, materials, sections, shear
+from notes_engine.framework.combinations import Variant, governing
 from notes_engine.inputs.loading import load
-from notes_engine.mechanics.combinations import Variant, governing
 from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate, cracked

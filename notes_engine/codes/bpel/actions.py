@@ -2,7 +2,7 @@
 
 from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.derivation.calculation import calculation
-from notes_engine.mechanics.combinations import Rule, Term
+from notes_engine.framework.combinations import Rule, Term
 from notes_engine.quantities.kinds import Force, Inertia, Length, Moment, Stress
 from notes_engine.quantities.registry import Quantity
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from notes_engine.codes.standards import EN_1990
-from notes_engine.mechanics.combinations import OneOf, Rule, Term
+from notes_engine.framework.combinations import OneOf, Rule, Term
 
 ANNEX, STATIC_EQUILIBRIUM = EN_1990.at("annexe A2"), EN_1990.at("tableau A2.4 (A)")
 WEIGHTS = ("Ga", "Gd", "Gs")

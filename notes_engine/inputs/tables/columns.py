@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from notes_engine.framework.forces import ForceTable, Request, is_load
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.headings import Header, Heading, letters_of, name_of
 from notes_engine.inputs.tables.presets import Preset
 from notes_engine.inputs.tables.vocabulary import Role
 from notes_engine.quantities import kinds
-from notes_engine.studies.forces import ForceTable, Request, is_load
 
 _COMPONENTS = {
     "y": {"N": ["N"], "V_y": ["V_y"], "V_z": ["V_z", "V"], "M_y": ["M_y", "M"], "M_z": ["M_z"], "V": ["V", "V_z"], "M": ["M", "M_y"]},

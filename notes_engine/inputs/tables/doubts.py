@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from notes_engine.framework.table_reading import Bar, Content
 from notes_engine.inputs.tables import cells, vocabulary
 from notes_engine.inputs.tables.columns import Options
 from notes_engine.inputs.tables.findings import listed, rows_named
@@ -9,7 +10,6 @@ from notes_engine.inputs.tables.headings import unit_of
 from notes_engine.inputs.tables.part import Part
 from notes_engine.inputs.tables.screening import Doubt
 from notes_engine.note.programme import Topic
-from notes_engine.studies.table_reading import Bar, Content
 
 AXES = "Axes du tableau"
 _EMPTY_ROWS = Topic("lignes-vides", "les lignes du tableau qui n'ont aucun effort")

@@ -6,12 +6,12 @@ from functools import cache
 
 from pydantic import TypeAdapter, ValidationError
 
+from notes_engine.framework.forces import Case
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.headings import cell_at, letters_of, text_of
 from notes_engine.inputs.tables.part import Part
 from notes_engine.inputs.tables.rows import Line
 from notes_engine.inputs.tables.vocabulary import Role
-from notes_engine.studies.forces import Case
 
 _LONGEST = 100
 _PLACES = Role.MEMBER, Role.NODE, Role.STATION

@@ -8,6 +8,8 @@ from functools import cached_property
 from itertools import chain
 
 from notes_engine.errors import NoteError, suggestion
+from notes_engine.framework.forces import is_load
+from notes_engine.framework.table_reading import Content, SpareColumn
 from notes_engine.inputs.tables import cells, vocabulary
 from notes_engine.inputs.tables.columns import Columns, called
 from notes_engine.inputs.tables.findings import Findings, left_out, listed, quoted, rows_named
@@ -20,8 +22,6 @@ from notes_engine.inputs.tables.vocabulary import Role
 from notes_engine.note.programme import Fate
 from notes_engine.quantities.display import unit_text
 from notes_engine.quantities.registry import Quantity, Unit
-from notes_engine.studies.forces import is_load
-from notes_engine.studies.table_reading import Content, SpareColumn
 
 
 def _either(headings: Sequence[Heading]) -> str:

@@ -7,6 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.fields import Model, choice
+from notes_engine.framework.forces import Case, ForceTable, Request
+from notes_engine.framework.table_reading import Content, TableReading
 from notes_engine.inputs.problems import models_in
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.cells import likely_unit
@@ -21,9 +24,6 @@ from notes_engine.inputs.tables.sheets import Sheet, UnknownAxis
 from notes_engine.inputs.tables.vocabulary import Role
 from notes_engine.note.files import read_within
 from notes_engine.studies.catalogue import STUDIES
-from notes_engine.studies.fields import Model, choice
-from notes_engine.studies.forces import Case, ForceTable, Request
-from notes_engine.studies.table_reading import Content, TableReading
 
 _SELECTABLE = Role.MEMBER, Role.SECTION, Role.CASE
 

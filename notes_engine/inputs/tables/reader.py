@@ -5,6 +5,9 @@ from itertools import product
 from pathlib import Path
 
 from notes_engine.errors import NoteError, suggestion
+from notes_engine.framework.fields import Surroundings
+from notes_engine.framework.forces import Case, ForceTable, Request, is_load
+from notes_engine.framework.table_reading import Bar, TableReading
 from notes_engine.inputs.tables import selection, sheets
 from notes_engine.inputs.tables.columns import Options
 from notes_engine.inputs.tables.doubts import doubts
@@ -17,9 +20,6 @@ from notes_engine.inputs.tables.rows import Line
 from notes_engine.inputs.tables.screening import screen
 from notes_engine.inputs.tables.sheets import Sheet, UnknownAxis
 from notes_engine.note.programme import Fate, Point
-from notes_engine.studies.fields import Surroundings
-from notes_engine.studies.forces import Case, ForceTable, Request, is_load
-from notes_engine.studies.table_reading import Bar, TableReading
 
 AXIS = "Axe fort du tableau"
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from notes_engine.codes.rolled_sections import designation_in
+from notes_engine.framework.forces import LimitState
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.cells import holds_number, is_a_spoilt_force
 from notes_engine.inputs.tables.columns import Columns
@@ -14,7 +15,6 @@ from notes_engine.inputs.tables.grids import Row, is_blank
 from notes_engine.inputs.tables.headings import Header, cell_at, letters_of, text_of
 from notes_engine.inputs.tables.sheets import Sheet
 from notes_engine.inputs.tables.vocabulary import Role
-from notes_engine.studies.forces import LimitState
 
 _CARRIED = (Role.MEMBER, Role.CASE, Role.SECTION, Role.STATE)
 """Labels that a merged cell gives only on its first row."""

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
+from notes_engine.framework.forces import LimitState
+from notes_engine.framework.table_reading import Bar
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.columns import Options
 from notes_engine.inputs.tables.findings import listed
@@ -11,8 +13,6 @@ from notes_engine.inputs.tables.part import Part
 from notes_engine.inputs.tables.rows import Line
 from notes_engine.inputs.tables.vocabulary import Role
 from notes_engine.note.programme import Point, Topic
-from notes_engine.studies.forces import LimitState
-from notes_engine.studies.table_reading import Bar
 
 Doubt = Point | Bar
 _OTHER_PROFILES = Topic("autres-sections", "les barres du tableau d'efforts qui sont d'un autre profilé")

@@ -7,6 +7,8 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 
 from notes_engine.errors import NoteError, suggestion
+from notes_engine.framework.forces import LimitState, is_load
+from notes_engine.framework.table_reading import SpareSheet
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.cells import holds_number
 from notes_engine.inputs.tables.columns import Columns, Options
@@ -22,8 +24,6 @@ from notes_engine.inputs.tables.headings import (
 )
 from notes_engine.inputs.tables.presets import Preset, recognised
 from notes_engine.inputs.tables.vocabulary import Role
-from notes_engine.studies.forces import LimitState, is_load
-from notes_engine.studies.table_reading import SpareSheet
 
 
 class UnknownAxis(NoteError):

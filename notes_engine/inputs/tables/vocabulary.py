@@ -4,8 +4,8 @@ import re
 from enum import StrEnum
 from functools import lru_cache
 
+from notes_engine.framework.forces import LimitState
 from notes_engine.inputs.tables.headings import letters_of, name_of
-from notes_engine.studies.forces import LimitState
 
 SYMBOLS = {
     "N": ("n", "nx", "fx"),

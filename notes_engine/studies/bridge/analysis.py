@@ -8,15 +8,15 @@ import numpy as np
 
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.codes.en1993 import steel_grades
+from notes_engine.framework.combinations import Variant
+from notes_engine.framework.context import Memo
 from notes_engine.mechanics.beam import Beam, Envelope, Forces, Passage
-from notes_engine.mechanics.combinations import Variant
 from notes_engine.mechanics.geometry import Array
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge import given
 from notes_engine.studies.bridge.diagrams import Diagram
 from notes_engine.studies.bridge.layout import Layout, Mask, Station, slab_weight, steel_weight
 from notes_engine.studies.composite.girder import Creep, Girder
-from notes_engine.studies.context import Memo
 
 AXLE_SPACING = 1.2
 THERMAL_EXPANSION = 1e-5

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from notes_engine.framework.combinations import Variant
 from notes_engine.mechanics.beam import Forces
-from notes_engine.mechanics.combinations import Variant
 from notes_engine.mechanics.geometry import Array
 from notes_engine.studies.bridge.layout import Station
 

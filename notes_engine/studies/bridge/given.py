@@ -9,16 +9,16 @@ import numpy as np
 
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, WEIGHTS
 from notes_engine.errors import OutOfScope
+from notes_engine.framework import forces
+from notes_engine.framework.context import Context
 from notes_engine.mechanics.beam import Forces
 from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities.registry import si
-from notes_engine.studies import forces
 from notes_engine.studies.bridge.diagrams import Diagram
 from notes_engine.studies.bridge.layout import Layout
 from notes_engine.studies.bridge.model import BridgeKeys, Effect
-from notes_engine.studies.context import Context
 
 SHEAR_SIGN = "Signe de l'effort tranchant donné"
 _BOUND = re.compile(

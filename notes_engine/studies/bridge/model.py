@@ -9,12 +9,8 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.errors import NoteError, suggestion
-from notes_engine.quantities import kinds
-from notes_engine.quantities.display import quantity_text
-from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies import forces
-from notes_engine.studies.composite.section import CompositeSection, CreepFactor, NamedCompositeSection
-from notes_engine.studies.fields import (
+from notes_engine.framework import forces
+from notes_engine.framework.fields import (
     Abscissa,
     AnyForce,
     AnyMoment,
@@ -26,8 +22,12 @@ from notes_engine.studies.fields import (
     Span,
     Temperature,
 )
-from notes_engine.studies.forces import Case, MomentSign, or_table
-from notes_engine.studies.study import Study
+from notes_engine.framework.forces import Case, MomentSign, or_table
+from notes_engine.framework.study import Study
+from notes_engine.quantities import kinds
+from notes_engine.quantities.display import quantity_text
+from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.studies.composite.section import CompositeSection, CreepFactor, NamedCompositeSection
 
 _TOLERANCE, _SAME_PLACE = 1e-3, 1e-5
 TABLE_ACTIONS = [name for name in (*PERMANENT, *VARIABLE) if name not in ("S", "D")]

@@ -8,14 +8,14 @@ from itertools import product
 import numpy as np
 
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
+from notes_engine.framework.combinations import Combination, Rule, Term, Variant
+from notes_engine.framework.context import Memo
 from notes_engine.mechanics import fronts
-from notes_engine.mechanics.combinations import Combination, Rule, Term, Variant
 from notes_engine.mechanics.geometry import Array
 from notes_engine.quantities.numbers import significant
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import BridgeCase, Situation
 from notes_engine.studies.bridge.layout import Mask, Station
-from notes_engine.studies.context import Memo
 
 Signs = tuple[int, int]
 """Of the M and the V that are sought."""

@@ -7,8 +7,10 @@ import numpy as np
 
 from notes_engine.codes.en1990 import bridge_combinations
 from notes_engine.codes.en1990.bridge_combinations import ANNEX, PERMANENT, STATIC_EQUILIBRIUM, VARIABLE, WEIGHTS
+from notes_engine.framework.combinations import Combination, Effects, Rule, Variant, governing
+from notes_engine.framework.combining import Terms
+from notes_engine.framework.context import Context
 from notes_engine.mechanics import layers
-from notes_engine.mechanics.combinations import Combination, Effects, Rule, Variant, governing
 from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Topic
@@ -19,8 +21,6 @@ from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import CHARACTERISTIC, CONSTRUCTION, ULTIMATE, combination_name, origin
 from notes_engine.studies.bridge.diagrams import Diagram
 from notes_engine.studies.bridge.model import BridgeKeys
-from notes_engine.studies.combining import Terms
-from notes_engine.studies.context import Context
 
 UPLIFT = "Soulèvement"
 HOLD_DOWNS = Topic("anti-soulevement", "les dispositifs anti-soulèvement")

@@ -11,14 +11,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from notes_engine.mechanics.combinations import Combination, Variant
+from notes_engine.framework.cases import Wanted, everything, keep_worst
+from notes_engine.framework.combinations import Combination, Variant
+from notes_engine.framework.load_factor import with_load_factors
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.checks import LoadFactor
-from notes_engine.note.sweep import Outcomes
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import BridgeCase, Situation
 from notes_engine.studies.bridge.placings import Arc, Placings
-from notes_engine.studies.cases import Wanted, everything, keep_worst
-from notes_engine.studies.load_factor import with_load_factors
 
 Swept = Callable[[BridgeCase, Wanted], Outcomes]
 _ROUNDING = 1e-6

@@ -10,15 +10,18 @@ from notes_engine.codes.en1990 import bridge_combinations
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, Factors
 from notes_engine.drawings import charts, elevation
 from notes_engine.drawings.charts import Curve
-from notes_engine.mechanics.combinations import Rule
+from notes_engine.framework import cases as checking
+from notes_engine.framework.cases import Wanted
+from notes_engine.framework.combinations import Rule
+from notes_engine.framework.combining import tabulate_rules
+from notes_engine.framework.context import Context
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
-from notes_engine.note.sweep import Outcomes
 from notes_engine.note.tables import Column
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies import cases as checking
 from notes_engine.studies.bridge import given, programme, tables, widths
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import (
@@ -37,14 +40,11 @@ from notes_engine.studies.bridge.layout import Layout, Mask, slab_weight, steel_
 from notes_engine.studies.bridge.model import BridgeKeys, Loads
 from notes_engine.studies.bridge.reactions import Reactions
 from notes_engine.studies.bridge.search import Search
-from notes_engine.studies.cases import Wanted
-from notes_engine.studies.combining import tabulate_rules
 from notes_engine.studies.composite import programme as composite
 from notes_engine.studies.composite.bare import Bare
 from notes_engine.studies.composite.girder import Girder
 from notes_engine.studies.composite.service import PRECISE_BREATHING, Service, meets_simple_breathing, simple_breathing
 from notes_engine.studies.composite.ultimate import Ultimate
-from notes_engine.studies.context import Context
 
 _LOAD_SYMBOLS = {
     "contreventement": "g_e",

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
+from notes_engine.framework import cases as checking
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
-from notes_engine.note.sweep import Outcomes
 from notes_engine.note.tables import Column
 from notes_engine.quantities.registry import u
-from notes_engine.studies import cases as checking
 from notes_engine.studies.bridge.cases import CHARACTERISTIC, ULTIMATE, BridgeCase
 from notes_engine.studies.bridge.layout import Layout, Station
 from notes_engine.studies.composite.bare import BARE

@@ -5,10 +5,10 @@ from functools import partial
 
 from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.codes.standards import EN_1993_2
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.composite import plastic, reduced
 from notes_engine.studies.composite.classes import BareClasses
 from notes_engine.studies.composite.girder import Girder, Plate

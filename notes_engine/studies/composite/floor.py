@@ -7,25 +7,25 @@ from pydantic import Field, model_validator
 from notes_engine.codes.en1993 import cross_sections
 from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework import forces
+from notes_engine.framework.cases import Checker, Wanted, check_cases
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import IfOmitted, reference
+from notes_engine.framework.forces import Action, MomentSign, or_table
+from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.kinds import Force, Moment
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies import forces
-from notes_engine.studies.cases import Checker, Wanted, check_cases
 from notes_engine.studies.composite import floor_programme
 from notes_engine.studies.composite.floor_keys import FloorBars, FloorCase, FloorSlab
 from notes_engine.studies.composite.floor_programme import BENDING, ENOUGH_BARS, WITH_SHEAR
 from notes_engine.studies.composite.floor_section import SIGNS, Bent, FloorSection
 from notes_engine.studies.composite.girder import require_covered
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import IfOmitted, reference
-from notes_engine.studies.forces import Action, MomentSign, or_table
 from notes_engine.studies.steel import remarks, shear
 from notes_engine.studies.steel.member import DATA, Member
 from notes_engine.studies.steel.named_sections import Rolled
 from notes_engine.studies.steel.open_sections import WeldedI
-from notes_engine.studies.study import Study
 from notes_engine.studies.web_shear import Stiffening
 
 

@@ -5,10 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, u
-from notes_engine.quantities.reinforcement import MESH_STEEL
-from notes_engine.studies.fields import (
+from notes_engine.framework.fields import (
     AnyForce,
     AnyMoment,
     BarArea,
@@ -19,7 +16,10 @@ from notes_engine.studies.fields import (
     Size,
     Span,
 )
-from notes_engine.studies.forces import Case
+from notes_engine.framework.forces import Case
+from notes_engine.quantities import kinds
+from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.reinforcement import MESH_STEEL
 from notes_engine.studies.materials import NamedBars, NamedConcrete
 
 

@@ -7,8 +7,8 @@ from enum import Enum
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.drawings import composite as drawings
 from notes_engine.drawings.canvas import number
+from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers as stack
-from notes_engine.note.sweep import Sheet
 from notes_engine.quantities.kinds import Force, Length, Moment
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.composite.girder import Girder, Plate

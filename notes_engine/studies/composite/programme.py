@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from notes_engine.codes import topics
+from notes_engine.framework.context import Context
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.registry import at_most, si, u
@@ -10,7 +11,6 @@ from notes_engine.studies.composite.bare import BARE
 from notes_engine.studies.composite.section import CompositeSection
 from notes_engine.studies.composite.service import BREATHING, SERVICE
 from notes_engine.studies.composite.ultimate import BENDING, INTERACTION, SHEAR
-from notes_engine.studies.context import Context
 from notes_engine.studies.imposed_strengths import imposed_strengths
 from notes_engine.studies.web_shear import FLANGE_INDUCED
 

@@ -5,13 +5,13 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
+from notes_engine.framework import forces
+from notes_engine.framework.fields import AnyForce, AnyMoment, AnyStress, Model, Span
+from notes_engine.framework.forces import Case, MomentSign, or_table
+from notes_engine.framework.study import Study
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies import forces
 from notes_engine.studies.composite.section import CreepFactor, NamedCompositeSection
 from notes_engine.studies.composite.service import SHORTEST_SPAN, meets_simple_breathing
-from notes_engine.studies.fields import AnyForce, AnyMoment, AnyStress, Model, Span
-from notes_engine.studies.forces import Case, MomentSign, or_table
-from notes_engine.studies.study import Study
 
 
 class WebStresses(Model):

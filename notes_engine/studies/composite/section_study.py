@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
+from notes_engine.framework import forces
+from notes_engine.framework.cases import Wanted, check_cases, everything, swept
+from notes_engine.framework.context import Context
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
-from notes_engine.note.sweep import Outcomes
-from notes_engine.studies import forces
-from notes_engine.studies.cases import Wanted, check_cases, everything, swept
 from notes_engine.studies.composite import section_programme, section_width
 from notes_engine.studies.composite.bare import Bare
 from notes_engine.studies.composite.girder import Girder
@@ -23,7 +24,6 @@ from notes_engine.studies.composite.service import (
     simple_breathing,
 )
 from notes_engine.studies.composite.ultimate import BENDING, INTERACTION, Ultimate
-from notes_engine.studies.context import Context
 
 _FAMILIES = {"elu": "à l'ELU", "els": "caractéristiques", "els_frequent": "fréquentes"}
 

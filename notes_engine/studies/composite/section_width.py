@@ -1,9 +1,9 @@
 """Holds the effective width that the user gives to the most that the span allows: EN 1994-2 § 5.4.1.2."""
 
 from notes_engine.codes.en1994 import global_analysis as clauses
+from notes_engine.framework.sweep import Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
-from notes_engine.note.sweep import Sweep
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.composite.girder import Girder
 from notes_engine.studies.composite.section_keys import SectionKeys

@@ -4,10 +4,10 @@ from functools import cached_property, partial
 
 from notes_engine.codes.en1993 import classification, cross_sections, effective_widths
 from notes_engine.codes.en1994 import serviceability as clauses
-from notes_engine.note.sweep import Sweep
+from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework.sweep import Sweep
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.composite.girder import BarLayer, Girder, Plate
 from notes_engine.studies.composite.stresses import Loading, Stresses
 from notes_engine.studies.plates import Web

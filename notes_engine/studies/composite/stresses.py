@@ -7,12 +7,12 @@ from functools import cached_property
 from notes_engine.codes.en1993 import effective_widths
 from notes_engine.codes.en1994 import global_analysis
 from notes_engine.drawings import composite as drawings
+from notes_engine.framework.context import Memo
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import si
 from notes_engine.studies.composite.girder import BarLayer, Creep, Girder, Plate
-from notes_engine.studies.context import Memo
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from notes_engine.codes.en1993 import cross_sections, shear_buckling
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.composite import bars, plastic, reduced
 from notes_engine.studies.composite.classes import Classes
 from notes_engine.studies.composite.girder import Girder

@@ -9,13 +9,13 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import actions as rules
 from notes_engine.codes.bpel import materials
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Abscissa, AnyMoment, IfOmitted, LineLoad, Span, Temperature, one_of
+from notes_engine.framework.forces import Case, MomentSign, or_table, require_convention
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Abscissa, AnyMoment, IfOmitted, LineLoad, Span, Temperature, one_of
-from notes_engine.studies.forces import Case, MomentSign, or_table, require_convention
 from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress.cable import NamedCable
 from notes_engine.studies.prestress.cable_keys import MM

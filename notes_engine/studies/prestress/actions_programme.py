@@ -7,9 +7,9 @@ import numpy as np
 
 from notes_engine.codes import topics
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import si
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import uplift
 from notes_engine.studies.prestress.actions_keys import Deck
 from notes_engine.studies.prestress.cable import CableStudy

@@ -7,6 +7,8 @@ from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.codes.bpel import shear
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.context import Context
+from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.tables import Column
@@ -14,7 +16,6 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import anchorage_loads as loads
 from notes_engine.studies.prestress import anchorage_programme
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys
@@ -22,7 +23,6 @@ from notes_engine.studies.prestress.anchorage_loads import Loading
 from notes_engine.studies.prestress.anchorage_panels import Panel, Sizes, rib_stretches, slab_stretches
 from notes_engine.studies.prestress.materials import Strengths
 from notes_engine.studies.prestress.prisms import LocalSteel, Prisms
-from notes_engine.studies.study import Study
 
 Row = tuple[str, str, Area, str]
 

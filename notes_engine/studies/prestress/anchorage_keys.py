@@ -7,10 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.mechanics import diffusion, webs
-from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.fields import (
+from notes_engine.framework.fields import (
     AnyForce,
     BarArea,
     Count,
@@ -22,6 +19,9 @@ from notes_engine.studies.fields import (
     TendonForce,
     one_of,
 )
+from notes_engine.mechanics import diffusion, webs
+from notes_engine.quantities import kinds
+from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress.actions import NamedActions
 from notes_engine.studies.prestress.cable import CableStudy, NamedCable

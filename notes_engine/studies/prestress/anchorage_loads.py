@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Model
 from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Model
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys, AnchorPhase
 from notes_engine.studies.prestress.materials import Strengths
 

@@ -9,18 +9,18 @@ import numpy as np
 
 from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.drawings import charts
+from notes_engine.framework.context import Context
+from notes_engine.framework.sweep import Sweep
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.diffusion import Cut, SlabPiece
 from notes_engine.mechanics.search import Interval, greatest
 from notes_engine.note.blocks import Picture
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
-from notes_engine.note.sweep import Sweep
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Length, Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys
 from notes_engine.studies.prestress.anchorage_loads import Loading

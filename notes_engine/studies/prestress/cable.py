@@ -9,14 +9,14 @@ from typing import Annotated, Any
 import numpy as np
 
 from notes_engine.drawings import charts
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import reference
 from notes_engine.mechanics.tendon import Piece
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import reference
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.cable_keys import MM, CableKeys
 from notes_engine.studies.prestress.losses import AT_POINT, Losses

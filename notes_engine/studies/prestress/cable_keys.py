@@ -9,10 +9,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.fields import Abscissa, BarArea, Count, IfOmitted, Measure, Model, Size, one_of, reference
 from notes_engine.mechanics.tendon import Path, Piece
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.fields import Abscissa, BarArea, Count, IfOmitted, Measure, Model, Size, one_of, reference
 from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress.materials import (
     MATURE,

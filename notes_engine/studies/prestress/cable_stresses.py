@@ -10,12 +10,12 @@ from statistics import fmean
 
 from notes_engine.codes.bpel import materials as rules
 from notes_engine.codes.bpel.actions import RARE
+from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress.cable import CableStudy
 from notes_engine.studies.prestress.losses import AT_POINT, described
 from notes_engine.studies.prestress.materials import same_age

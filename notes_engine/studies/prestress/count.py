@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Count, Label, Model
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
@@ -17,8 +19,6 @@ from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Count, Label, Model
 from notes_engine.studies.prestress import phases
 from notes_engine.studies.prestress.materials import Level, Offset, PrestressStudy
 from notes_engine.studies.prestress.section import Situation, Stresses

@@ -9,12 +9,12 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import actions as rules
 from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.errors import NoteError
-from notes_engine.mechanics.combinations import Rule, Variant, governing
+from notes_engine.framework.combinations import Rule, Variant, governing
+from notes_engine.framework.combining import summed
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import IfOmitted, Model
 from notes_engine.quantities.kinds import Kind
 from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.combining import summed
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import IfOmitted, Model
 
 T = TypeVar("T")
 LEVELS = "m12"

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import actions as rules
 from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework.context import Context
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
@@ -18,7 +19,6 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress.actions import ActionsStudy
 from notes_engine.studies.prestress.cable_keys import MM
 from notes_engine.studies.prestress.materials import PrestressStudy, Strengths

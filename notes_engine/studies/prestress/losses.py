@@ -7,12 +7,12 @@ import numpy as np
 
 from notes_engine.codes.bpel import materials as rules
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.context import Context
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.tendon import Stressing
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress.cable_keys import ENDS, CableKeys, Point
 from notes_engine.studies.prestress.materials import MATURE, Strengths
 

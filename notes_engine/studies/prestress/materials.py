@@ -12,15 +12,15 @@ from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import IfOmitted, Measure, Model, one_of, reference
+from notes_engine.framework.study import Study
+from notes_engine.framework.sweep import Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Topic
-from notes_engine.note.sweep import Sweep
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import IfOmitted, Measure, Model, one_of, reference
-from notes_engine.studies.study import Study
 
 Strength = Annotated[Quantity, Measure(kinds.STRESS, "10 MPa", "60 MPa")]
 Tension = Annotated[Quantity, Measure(kinds.STRESS, "0 MPa", "2000 MPa")]

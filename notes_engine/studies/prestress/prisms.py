@@ -8,12 +8,12 @@ from typing import NamedTuple
 from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.drawings import anchorage as drawings
+from notes_engine.framework.context import Context
 from notes_engine.mechanics import layers
 from notes_engine.note.note import Note
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys, AnchorSteel
 from notes_engine.studies.prestress.anchorage_loads import Stage
 from notes_engine.studies.prestress.materials import Strengths

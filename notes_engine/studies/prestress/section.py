@@ -8,15 +8,15 @@ from typing import TypeVar
 from notes_engine.codes.bpel import actions, materials
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.sections import Steel
+from notes_engine.framework.combinations import Rule
+from notes_engine.framework.context import Context, Memo
 from notes_engine.mechanics import layers
-from notes_engine.mechanics.combinations import Rule
 from notes_engine.mechanics.geometry import Region
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.context import Context, Memo
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.effects import Loads
 from notes_engine.studies.prestress.materials import Strengths

@@ -9,12 +9,12 @@ import numpy as np
 from notes_engine.codes.bpel.actions import ULTIMATE
 from notes_engine.drawings import charts
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Wanted, everything, swept, tell_governing, worst_verdict
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.blocks import Picture, Verdict
 from notes_engine.note.note import Note
-from notes_engine.note.sweep import Outcomes
 from notes_engine.note.tables import Column
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.cases import Wanted, everything, swept, tell_governing, worst_verdict
 from notes_engine.studies.prestress.section import Section, Situation
 from notes_engine.studies.prestress.service import Service
 from notes_engine.studies.prestress.ultimate import Failure

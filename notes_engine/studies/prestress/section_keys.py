@@ -9,10 +9,7 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.bpel.actions import ADVICE
 from notes_engine.errors import NoteError
-from notes_engine.mechanics.geometry import Region
-from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.fields import (
+from notes_engine.framework.fields import (
     Abscissa,
     AnyMoment,
     BarArea,
@@ -25,6 +22,9 @@ from notes_engine.studies.fields import (
     Span,
     one_of,
 )
+from notes_engine.mechanics.geometry import Region
+from notes_engine.quantities import kinds
+from notes_engine.quantities.registry import Quantity, at_most, si, u
 from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress import section_guards
 from notes_engine.studies.prestress.actions import NamedActions

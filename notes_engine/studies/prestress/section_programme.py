@@ -7,10 +7,10 @@ import numpy as np
 
 from notes_engine.codes import topics
 from notes_engine.codes.bpel import materials
+from notes_engine.framework.context import Context
+from notes_engine.framework.sweep import Sweep
 from notes_engine.note.programme import Point, Topic
-from notes_engine.note.sweep import Sweep
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import phases
 from notes_engine.studies.prestress.cable import CableStudy, duct_cover
 from notes_engine.studies.prestress.phase_programme import named, phase_points

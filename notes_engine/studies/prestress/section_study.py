@@ -8,12 +8,13 @@ from typing import Annotated
 from notes_engine.codes.bpel import materials
 from notes_engine.codes.bpel.actions import ADVICE, RARE, ULTIMATE
 from notes_engine.drawings import shear as drawings
+from notes_engine.framework.combining import tabulate_rules
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import reference
+from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies.combining import tabulate_rules
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import reference
 from notes_engine.studies.prestress import cable_stresses, phases
 from notes_engine.studies.prestress.cable import CONCRETE_STRESSES, LOSSES, CableStudy
 from notes_engine.studies.prestress.cable_keys import MM
@@ -32,7 +33,6 @@ from notes_engine.studies.prestress.section_keys import Phase, SectionKeys
 from notes_engine.studies.prestress.section_programme import AGED_STRENGTH, LAYERS, programme
 from notes_engine.studies.prestress.section_remarks import remark
 from notes_engine.studies.prestress.service import OVERSTRESS, depends_on_cover_zone
-from notes_engine.studies.study import Study
 
 
 class SectionStudy(SectionKeys):

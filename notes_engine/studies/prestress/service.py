@@ -5,13 +5,13 @@ from functools import cached_property
 
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
+from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.reinforced import Face
-from notes_engine.note.sweep import Outcomes
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.cracked import Cracked
 from notes_engine.studies.prestress.materials import FRESH

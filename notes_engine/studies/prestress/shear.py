@@ -1,16 +1,16 @@
 """The study "bpel-tranchant": the webs and slab junctions of a prestressed section in shear."""
 
 from notes_engine.codes import topics
+from notes_engine.framework.context import Context
+from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.kinds import Length
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import shear_programme
 from notes_engine.studies.prestress.shear_data import Sheared
 from notes_engine.studies.prestress.shear_keys import ShearKeys
 from notes_engine.studies.prestress.shear_service import InService
 from notes_engine.studies.prestress.shear_ultimate import AtFailure
-from notes_engine.studies.study import Study
 
 
 class ShearStudy(ShearKeys):

@@ -6,10 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.quantities import kinds
-from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.fields import (
+from notes_engine.framework.fields import (
     AnyForce,
     BarArea,
     BarsPerMetre,
@@ -22,6 +19,9 @@ from notes_engine.studies.fields import (
     TendonForce,
     one_of,
 )
+from notes_engine.quantities import kinds
+from notes_engine.quantities.numbers import significant
+from notes_engine.quantities.registry import Quantity, si
 from notes_engine.studies.prestress.effects import Effects
 from notes_engine.studies.prestress.materials import Duct, Grade, Level, PrestressStudy
 from notes_engine.studies.prestress.section_keys import Phase

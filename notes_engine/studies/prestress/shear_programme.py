@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from notes_engine.codes import topics
+from notes_engine.framework.context import Context
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress import phases
 from notes_engine.studies.prestress.effects import Loads
 from notes_engine.studies.prestress.shear_keys import Junction, ShearKeys

@@ -8,14 +8,14 @@ from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.codes.bpel import sections
 from notes_engine.codes.bpel.actions import RARE
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import AnyMoment, AnyStress, BarArea, Measure, TendonForce
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import AnyMoment, AnyStress, BarArea, Measure, TendonForce
 from notes_engine.studies.prestress import anchorage_programme, phases
 from notes_engine.studies.prestress.materials import Level, PrestressStudy, Strengths
 from notes_engine.studies.prestress.section import Situation, Stresses

@@ -6,13 +6,13 @@ from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import ULTIMATE
 from notes_engine.codes.bpel.sections import Steel
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import root
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Moment
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.section import Section, Situation, Stresses
 

@@ -7,16 +7,16 @@ import numpy as np
 
 from notes_engine.codes.bpel import actions as rules
 from notes_engine.codes.bpel.materials import ACTIONS
+from notes_engine.framework.combinations import Variant, governing
+from notes_engine.framework.combining import summed
+from notes_engine.framework.context import Context
 from notes_engine.mechanics.beam import Forces
-from notes_engine.mechanics.combinations import Variant, governing
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.combining import summed
-from notes_engine.studies.context import Context
 from notes_engine.studies.prestress.actions_keys import Deck
 from notes_engine.studies.prestress.cable_keys import MM
 

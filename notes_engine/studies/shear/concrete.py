@@ -8,18 +8,18 @@ from notes_engine.drawings import charts
 from notes_engine.drawings import shear as drawings
 from notes_engine.drawings.charts import Curve
 from notes_engine.errors import OutOfScope
+from notes_engine.framework import forces
+from notes_engine.framework.cases import Wanted, check_cases
+from notes_engine.framework.context import Context
+from notes_engine.framework.study import Study
 from notes_engine.note import programme
 from notes_engine.note.note import Note
 from notes_engine.quantities.registry import si, si_factor, u
-from notes_engine.studies import forces
-from notes_engine.studies.cases import Wanted, check_cases
-from notes_engine.studies.context import Context
 from notes_engine.studies.shear import concrete_doubts, concrete_flanges, concrete_programme, concrete_remarks
 from notes_engine.studies.shear.concrete_checks import Ultimate
 from notes_engine.studies.shear.concrete_keys import Point, ShearKeys
 from notes_engine.studies.shear.concrete_levels import Service, web_cracking
 from notes_engine.studies.shear.concrete_web import DATA, Web
-from notes_engine.studies.study import Study
 
 
 class ConcreteShearStudy(ShearKeys):

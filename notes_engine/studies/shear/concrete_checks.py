@@ -6,12 +6,12 @@ from functools import cache, cached_property, partial
 from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers, solid_shear
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Stress
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.shear.concrete_flanges import Placed
 from notes_engine.studies.shear.concrete_keys import Point
 from notes_engine.studies.shear.concrete_levels import uncracked_resistance

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from notes_engine.codes import topics
+from notes_engine.framework.cases import everything, swept, worst_verdict
+from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.cases import everything, swept, worst_verdict
-from notes_engine.studies.context import Context
 from notes_engine.studies.shear import concrete_flanges
 from notes_engine.studies.shear.concrete_checks import Ultimate
 from notes_engine.studies.shear.concrete_keys import ShearKeys

@@ -5,12 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, PrivateAttr, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.mechanics.strips import strips
-from notes_engine.quantities import kinds
-from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies import forces
-from notes_engine.studies.fields import (
+from notes_engine.framework import forces
+from notes_engine.framework.fields import (
     Abscissa,
     AnyForce,
     AnyMoment,
@@ -26,10 +22,14 @@ from notes_engine.studies.fields import (
     TendonForce,
     one_of,
 )
-from notes_engine.studies.forces import AxialSign, Case, MomentSign, or_table
+from notes_engine.framework.forces import AxialSign, Case, MomentSign, or_table
+from notes_engine.framework.study import Study
+from notes_engine.mechanics.strips import strips
+from notes_engine.quantities import kinds
+from notes_engine.quantities.numbers import significant
+from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.materials import NamedBars, NamedConcrete
 from notes_engine.studies.outline import NamedOutline
-from notes_engine.studies.study import Study
 
 Cotangent = Annotated[float | None, Measure(kinds.RATIO, "0,1", "5")]
 TensionSteel = Annotated[Quantity, Measure(kinds.AREA, "0 cm²", "1 m²")]

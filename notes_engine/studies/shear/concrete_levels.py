@@ -7,12 +7,12 @@ from functools import cache, cached_property, partial
 from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import solid_shear
 from notes_engine.mechanics.search import greatest
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.shear.concrete_keys import Point
 from notes_engine.studies.shear.concrete_web import Loaded, Web

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from notes_engine.framework.context import Context
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.shear.concrete_checks import Ultimate
 from notes_engine.studies.shear.concrete_keys import Point, ShearKeys
 from notes_engine.studies.shear.concrete_programme import LEVER_ARM

@@ -7,15 +7,15 @@ from notes_engine.codes.standards import EN_1990
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.combinations import combined
+from notes_engine.framework.context import Context, Memo
+from notes_engine.framework.fields import Model
+from notes_engine.framework.forces import Action
 from notes_engine.mechanics import solid_shear, webs
-from notes_engine.mechanics.combinations import combined
 from notes_engine.mechanics.strips import Strips, strips
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.context import Context, Memo
-from notes_engine.studies.fields import Model
-from notes_engine.studies.forces import Action
 from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.shear.concrete_keys import ROUNDING, Point, ShearKeys
 

@@ -6,18 +6,18 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes import topics
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Abscissa, AnyForce, AnyMoment, IfOmitted, Measure, Model, Span, StressLimit
+from notes_engine.framework.study import Study
 from notes_engine.mechanics import solid_shear as theory
 from notes_engine.mechanics.solid_shear import SolidShear
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Abscissa, AnyForce, AnyMoment, IfOmitted, Measure, Model, Span, StressLimit
 from notes_engine.studies.outline import ON_OUTLINE, NamedOutline
 from notes_engine.studies.shear import beam_programme
 from notes_engine.studies.shear.solid_stresses import Stresses
-from notes_engine.studies.study import Study
 
 _CANTILEVER = {"l": "longueur", "E": "E", "nu": "nu"}
 _STRIPS = (

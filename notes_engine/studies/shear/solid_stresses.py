@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from notes_engine.drawings import shear as drawings
+from notes_engine.framework.context import Context
 from notes_engine.mechanics import solid_shear as theory
 from notes_engine.mechanics.geometry import Point
 from notes_engine.mechanics.layers import Elastic
@@ -13,7 +14,6 @@ from notes_engine.note.note import Note
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.context import Context
 from notes_engine.studies.outline import ON_OUTLINE
 
 _SEARCHED = "Cherchée sur toutes les coupures"

@@ -8,6 +8,10 @@ from pydantic import Field, model_validator
 from notes_engine.codes import topics
 from notes_engine.drawings import shear as drawings
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import AnyForce, StressLimit
+from notes_engine.framework.forces import Case, or_table
+from notes_engine.framework.study import Study
 from notes_engine.mechanics import thin_walls
 from notes_engine.mechanics.geometry import Array
 from notes_engine.mechanics.thin_walls import Flow
@@ -17,12 +21,8 @@ from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import AnyForce, StressLimit
-from notes_engine.studies.forces import Case, or_table
 from notes_engine.studies.shear import beam_programme
 from notes_engine.studies.shear.thin_sections import NamedThinSection
-from notes_engine.studies.study import Study
 
 _STOCKY = 30
 """No usual steel buckles in shear below this ratio of width to thickness: 72 ε / η is 35 for S690."""

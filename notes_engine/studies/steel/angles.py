@@ -5,9 +5,9 @@ from functools import partial
 from notes_engine.codes.en1993 import classification
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.note.programme import Topic
 from notes_engine.quantities.kinds import Force
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.plates import buckled_part
 from notes_engine.studies.steel.loads import Loads
 from notes_engine.studies.steel.member import Member

@@ -7,12 +7,12 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Size, Thickness, one_of
 from notes_engine.mechanics import layers, shapes
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Size, Thickness, one_of
 from notes_engine.studies.plates import millimetres, require_thinner
 from notes_engine.studies.steel.section import (
     OVERALL,

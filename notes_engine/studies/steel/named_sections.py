@@ -9,13 +9,13 @@ from notes_engine.codes import rolled_sections
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.codes.rolled_sections import Angle, Profile, Tube
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import one_of
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import one_of
 from notes_engine.studies.plates import millimetres
 from notes_engine.studies.steel.hollow_sections import corner_radii, rectangular_tube_labels, state_rectangular_tube
 from notes_engine.studies.steel.open_sections import OpenSection

@@ -7,12 +7,12 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import IfOmitted, Size, Thickness
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import si
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import IfOmitted, Size, Thickness
 from notes_engine.studies.plates import Flange, Web, millimetres, require_thinner, require_web_within
 from notes_engine.studies.steel.holes import Holes
 from notes_engine.studies.steel.section import (

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Model
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Model
 from notes_engine.studies.steel.holes import Holes
 from notes_engine.studies.steel.member import Member
 from notes_engine.studies.steel.programme import Acting

@@ -10,12 +10,12 @@ from pydantic import Field
 
 from notes_engine.codes.en1993 import classification, shear_areas
 from notes_engine.derivation.calculation import Calculation
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Model, Size, Thickness, reference
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Model, Size, Thickness, reference
 from notes_engine.studies.materials import NamedSteel
 from notes_engine.studies.plates import millimetres
 

@@ -5,10 +5,10 @@ from functools import partial
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker
 from notes_engine.mechanics import layers
 from notes_engine.quantities.kinds import Area, Force
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.cases import Checker
 from notes_engine.studies.steel.hollow_sections import Box
 from notes_engine.studies.steel.member import Member
 from notes_engine.studies.steel.open_sections import WeldedI

@@ -8,14 +8,15 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework import forces
+from notes_engine.framework.cases import Wanted, check_cases, everything, swept
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import AnyForce, AnyMoment, one_of
+from notes_engine.framework.forces import Action, AxialSign, Case, MomentSign, or_table
+from notes_engine.framework.study import Study
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
-from notes_engine.note.sweep import Outcomes
-from notes_engine.studies import forces
-from notes_engine.studies.cases import Wanted, check_cases, everything, swept
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import AnyForce, AnyMoment, one_of
-from notes_engine.studies.forces import Action, AxialSign, Case, MomentSign, or_table
 from notes_engine.studies.steel import angles, curves, remarks
 from notes_engine.studies.steel.holes import Holes
 from notes_engine.studies.steel.loads import Loads
@@ -27,7 +28,6 @@ from notes_engine.studies.steel.programme import Acting, programme
 from notes_engine.studies.steel.section import Family, NamedSteelSection
 from notes_engine.studies.steel.shear import ACROSS
 from notes_engine.studies.steel.verification import BIAXIAL, METHODS, Verification
-from notes_engine.studies.study import Study
 from notes_engine.studies.web_shear import Stiffening
 
 _RESULTANTS = {"M": "Moment résultant", "V": "Effort tranchant résultant"}

@@ -5,10 +5,10 @@ from functools import cached_property, partial
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment
 from notes_engine.quantities.registry import Quantity, at_most, si
-from notes_engine.studies.cases import Checker, Wanted
 from notes_engine.studies.steel import effective, shear
 from notes_engine.studies.steel.classes import section_class
 from notes_engine.studies.steel.elastic import Elastic

@@ -4,13 +4,13 @@ and did not find says what was assumed in its place."""
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from notes_engine.framework.fields import Model
+from notes_engine.framework.forces import Case, is_load
+from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark, Status, sentences
 from notes_engine.note.prose import literal
 from notes_engine.quantities.registry import si
-from notes_engine.studies.fields import Model
-from notes_engine.studies.forces import Case, is_load
-from notes_engine.studies.study import Study
 
 _NEVER_READ = "Aucun calcul de cette note n'en dépend."
 _NIL_FORCES = "Un effort qu'un cas ne donne pas est pris nul."

@@ -9,14 +9,14 @@ from typing import TypeVar
 
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework.forces import Case
+from notes_engine.framework.load_factor import with_load_factors
+from notes_engine.framework.sweep import Outcomes, Sheet, Sweep
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.checks import LoadFactor
 from notes_engine.note.note import Note
-from notes_engine.note.sweep import Outcomes, Sheet, Sweep
 from notes_engine.note.tables import Column
 from notes_engine.quantities.registry import Quantity, u
-from notes_engine.studies.forces import Case
-from notes_engine.studies.load_factor import with_load_factors
 
 Subject = TypeVar("Subject")
 AnyCase = TypeVar("AnyCase", bound=Case)

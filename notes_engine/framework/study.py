@@ -7,12 +7,12 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import OutOfScope
+from notes_engine.framework import table_account
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Label, Markdown, Model, PictureFile
 from notes_engine.note.blocks import Check
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
-from notes_engine.studies import table_account
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Label, Markdown, Model, PictureFile
 
 
 class Image(Model):

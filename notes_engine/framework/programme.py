@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from notes_engine.errors import NoteError, suggestion
+from notes_engine.framework.study import Chapter, Study
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.programme import Point, Remark, Status
-from notes_engine.studies.study import Chapter, Study
 
 
 def _with_checks(point: Point, chapter: Chapter) -> Point:

@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
-from notes_engine.mechanics.combinations import Combination, OneOf, Rule, Term, Variant, combined
+from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, Variant, combined
+from notes_engine.framework.context import Context, Memo
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities.kinds import Kind
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity
-from notes_engine.studies.context import Context, Memo
 
 
 def summed(

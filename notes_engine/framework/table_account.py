@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Model
+from notes_engine.framework.forces import Case, is_load
+from notes_engine.framework.table_reading import Content, SpareColumn, TableReading
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Fate, Point, Topic
 from notes_engine.note.tables import Column
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Model
-from notes_engine.studies.forces import Case, is_load
-from notes_engine.studies.table_reading import Content, SpareColumn, TableReading
 
 _OTHER_SHEETS = Topic("autres-feuilles", "les efforts des autres feuilles du classeur")
 _LIKELY_SIGNS = Topic("signes-logiciel", "les signes des efforts du tableau")

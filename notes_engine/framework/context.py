@@ -12,13 +12,13 @@ from notes_engine.codes.standards import EN_1992_1_1, EN_1993_1_1
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import OutOfScope
+from notes_engine.framework.fields import Model
+from notes_engine.framework.sweep import Sheet, Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark
-from notes_engine.note.sweep import Sheet, Sweep
 from notes_engine.quantities.display import UnitSystem
 from notes_engine.quantities.kinds import Kind
 from notes_engine.quantities.registry import Quantity, Unit, si, u
-from notes_engine.studies.fields import Model
 from notes_engine.studies.materials import Bars, Concrete, Steel
 
 T = TypeVar("T")

@@ -8,15 +8,15 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import Field, PlainValidator, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.context import Context
+from notes_engine.framework.fields import Label, Model, Surroundings, Text, one_of
+from notes_engine.framework.table_reading import TableReading
 from notes_engine.mechanics import layers
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
-from notes_engine.studies.context import Context
-from notes_engine.studies.fields import Label, Model, Surroundings, Text, one_of
-from notes_engine.studies.table_reading import TableReading
 
 AxialSign = Annotated[str, one_of("compression", "traction")]
 MomentSign = Annotated[str, one_of("tend le bas", "tend le haut")]

@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.checks import LoadFactor
-from notes_engine.note.sweep import Outcomes
 
 Scaled = Callable[[int, float], Outcomes]
 """The checks of a case, by its rank, with all its forces multiplied by a factor."""
