@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from notes_engine.note.lookup import value_of
     from notes_engine.note.note import Note
     from notes_engine.outputs.writing import write
-    from notes_engine.parts.materials import concrete, steel
-    from notes_engine.parts.profiles import profile
+    from notes_engine.parts.scripts.materials import concrete, steel
+    from notes_engine.parts.scripts.profiles import profile
     from notes_engine.quantities.reading import quantity
     from notes_engine.quantities.registry import Quantity, u
 
@@ -38,11 +38,11 @@ _MODULES = {
     "OutOfScope": "errors",
     "Quantity": "quantities.registry",
     "calculation": "derivation.authored",
-    "concrete": "parts.materials",
+    "concrete": "parts.scripts.materials",
     "load_note": "inputs.loading",
-    "profile": "parts.profiles",
+    "profile": "parts.scripts.profiles",
     "quantity": "quantities.reading",
-    "steel": "parts.materials",
+    "steel": "parts.scripts.materials",
     "u": "quantities.registry",
     "value_of": "note.lookup",
     "write": "outputs.writing",

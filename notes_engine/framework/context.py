@@ -16,10 +16,10 @@ from notes_engine.framework.fields import Model
 from notes_engine.framework.sweep import Sheet, Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark
+from notes_engine.parts.materials.keys import Bars, Concrete, Steel
 from notes_engine.quantities.display import UnitSystem
 from notes_engine.quantities.kinds import Kind
 from notes_engine.quantities.registry import Quantity, Unit, si, u
-from notes_engine.studies.materials import Bars, Concrete, Steel
 
 T = TypeVar("T")
 

@@ -1,1 +1,1 @@
-"""Profiles and materials by name, for a script: each property states itself on a note, with its origin."""
+"""What a note file names once: materials, sections and profiles. Each states itself on a note."""

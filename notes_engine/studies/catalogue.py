@@ -2,28 +2,28 @@
 
 from notes_engine.framework.fields import Model
 from notes_engine.framework.study import Study
+from notes_engine.parts.composite.section import CompositeSection
+from notes_engine.parts.contour import Outline
+from notes_engine.parts.materials.keys import Bars, Concrete, Steel
+from notes_engine.parts.materials.prestress import PrestressMaterials
+from notes_engine.parts.steel.hollow_sections import Box, CircularTube, RectangularTube
+from notes_engine.parts.steel.named_sections import Rolled
+from notes_engine.parts.steel.open_sections import Flat, Tee, WeldedI
+from notes_engine.parts.thin_sections import BoxDeck, Nodes, TwoRibs
 from notes_engine.studies.bridge.study import BridgeStudy
 from notes_engine.studies.composite.floor import FloorBeamStudy
-from notes_engine.studies.composite.section import CompositeSection
 from notes_engine.studies.composite.section_study import CompositeSectionStudy
-from notes_engine.studies.materials import Bars, Concrete, Steel
-from notes_engine.studies.outline import Outline
 from notes_engine.studies.prestress.actions import ActionsStudy
 from notes_engine.studies.prestress.anchorage import AnchorageStudy
 from notes_engine.studies.prestress.cable import CableStudy
 from notes_engine.studies.prestress.count import CountStudy
 from notes_engine.studies.prestress.hinges import HingeStudy
-from notes_engine.studies.prestress.materials import PrestressMaterials
 from notes_engine.studies.prestress.section_study import SectionStudy
 from notes_engine.studies.prestress.shear import ShearStudy
 from notes_engine.studies.prestress.tie_back import TieBackStudy
 from notes_engine.studies.shear.concrete import ConcreteShearStudy
 from notes_engine.studies.shear.solid import SolidStudy
 from notes_engine.studies.shear.thin import ThinStudy
-from notes_engine.studies.shear.thin_sections import BoxDeck, Nodes, TwoRibs
-from notes_engine.studies.steel.hollow_sections import Box, CircularTube, RectangularTube
-from notes_engine.studies.steel.named_sections import Rolled
-from notes_engine.studies.steel.open_sections import Flat, Tee, WeldedI
 from notes_engine.studies.steel.study import SteelStudy
 
 MATERIALS: dict[str, type[Model]] = {"acier": Steel, "beton": Concrete, "armatures": Bars, "bpel": PrestressMaterials}

@@ -5,10 +5,10 @@ import re
 import pytest
 
 from notes_engine import NoteError, quantity
-from notes_engine.codes.rolled_sections import profile
 from notes_engine.errors import suggestion
 from notes_engine.inputs.loading import load
-from notes_engine.studies.designations import bar_grade, steel_grade
+from notes_engine.parts.materials.designations import bar_grade, steel_grade
+from notes_engine.parts.profiles.rolled_sections import profile
 from tests.studies.steel import rolled, study
 from tests.support import Results, toml_note
 

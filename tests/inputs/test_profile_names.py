@@ -6,7 +6,7 @@ import re
 import pytest
 
 from notes_engine import NoteError
-from notes_engine.codes.rolled_sections import catalogue, designation_in, profile
+from notes_engine.parts.profiles.rolled_sections import catalogue, designation_in, profile
 
 SPELLINGS = {
     "HEA 300": ["HE300A", "HE 300 A", "HE-300-A", "he a 300", "HEA\u00a0300", "HEA_300"],

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from notes_engine.codes.rolled_sections import catalogue, profile
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.holes import weakest_path
-from notes_engine.studies.steel.named_sections import Rolled
+from notes_engine.parts.profiles.rolled_sections import catalogue, profile
+from notes_engine.parts.steel.named_sections import Rolled
 
 with warnings.catch_warnings(action="ignore"):
     from sectionproperties.analysis import Section

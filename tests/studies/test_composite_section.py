@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from notes_engine.studies.composite.section import BarLayer
+from notes_engine.parts.composite.section import BarLayer
 from tests.studies.fibres import fibres, plastic_moment
 from tests.studies.test_steel import effective_oracle
 from tests.support import Results, toml_note

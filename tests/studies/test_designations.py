@@ -6,9 +6,9 @@ from notes_engine import NoteError
 from notes_engine.codes.en1992 import concrete
 from notes_engine.codes.en1993 import steel_grades
 from notes_engine.errors import OutOfScope
+from notes_engine.parts.materials import designations
+from notes_engine.parts.materials.keys import Bars, Steel
 from notes_engine.quantities.registry import u
-from notes_engine.studies import designations
-from notes_engine.studies.materials import Bars, Steel
 from tests.support import Results, toml_note
 
 # f_u of EN 1993-1-1, table 3.1, up to 40 mm and beyond; for a tube, the lower of hot-finished and cold-formed.

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from notes_engine.codes.rolled_sections import Profile, catalogue
+from notes_engine.parts.profiles.rolled_sections import Profile, catalogue
 from tests.studies import test_floor_beam as floor
 from tests.studies.steel import drilled, path, rolled, sized, study
 from tests.support import Results

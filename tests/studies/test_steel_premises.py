@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from notes_engine.codes.rolled_sections import profile
+from notes_engine.parts.profiles.rolled_sections import profile
 from tests.studies.steel import drilled, path, rolled, sized, study, welded
 from tests.support import Results
 

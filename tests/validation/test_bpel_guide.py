@@ -13,7 +13,7 @@ from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate, cracked
 from notes_engine.mechanics.tendon import Path, Piece, Stressing
-from notes_engine.studies.outline import Outline
+from notes_engine.parts.contour import Outline
 from tests.support import EXAMPLES, Results
 
 MPA = u.MPa

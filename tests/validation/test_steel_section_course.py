@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from notes_engine.codes.en1993 import cross_sections
-from notes_engine.codes.rolled_sections import profile
 from notes_engine.mechanics import plastic_models
+from notes_engine.parts.profiles.rolled_sections import profile
 from tests.studies.steel import path, rolled, study
 from tests.support import Results
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from notes_engine.codes.rolled_sections import designation_in
 from notes_engine.framework.forces import LimitState
 from notes_engine.inputs.tables import vocabulary
 from notes_engine.inputs.tables.cells import holds_number, is_a_spoilt_force
@@ -15,6 +14,7 @@ from notes_engine.inputs.tables.grids import Row, is_blank
 from notes_engine.inputs.tables.headings import Header, cell_at, letters_of, text_of
 from notes_engine.inputs.tables.sheets import Sheet
 from notes_engine.inputs.tables.vocabulary import Role
+from notes_engine.parts.profiles.rolled_sections import designation_in
 
 _CARRIED = (Role.MEMBER, Role.CASE, Role.SECTION, Role.STATE)
 """Labels that a merged cell gives only on its first row."""

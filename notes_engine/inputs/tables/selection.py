@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cached_property
 
-from notes_engine.codes.rolled_sections import designation_in
 from notes_engine.errors import NoteError, suggestion
 from notes_engine.inputs.tables.columns import Columns, called
 from notes_engine.inputs.tables.findings import listed
 from notes_engine.inputs.tables.headings import cell_at, letters_of, name_of, text_of
 from notes_engine.inputs.tables.rows import Line
 from notes_engine.inputs.tables.vocabulary import Role, state_of
+from notes_engine.parts.profiles.rolled_sections import designation_in
 
 ROW = "ligne"
 _KEYS = [Role.MEMBER, Role.NODE, Role.STATION, Role.CASE, Role.SECTION, Role.STATE, ROW]

@@ -12,11 +12,11 @@ from notes_engine.framework.combinations import Variant
 from notes_engine.framework.context import Memo
 from notes_engine.mechanics.beam import Beam, Envelope, Forces, Passage
 from notes_engine.mechanics.geometry import Array
+from notes_engine.parts.composite.girder import Creep, Girder
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge import given
 from notes_engine.studies.bridge.diagrams import Diagram
 from notes_engine.studies.bridge.layout import Layout, Mask, Station, slab_weight, steel_weight
-from notes_engine.studies.composite.girder import Creep, Girder
 
 AXLE_SPACING = 1.2
 THERMAL_EXPANSION = 1e-5

@@ -10,6 +10,8 @@ from notes_engine.codes.en1990 import bridge_combinations
 from notes_engine.codes.en1990.bridge_combinations import ANNEX, VARIABLE
 from notes_engine.framework.combinations import Combination, Effects, Rule, Term, Variant, governing
 from notes_engine.framework.combining import Terms
+from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.stresses import Loading, Phases, Stresses
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment
 from notes_engine.quantities.numbers import significant
@@ -17,8 +19,6 @@ from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.layout import Layout, Mask, Station
 from notes_engine.studies.bridge.model import BridgeKeys
-from notes_engine.studies.composite.girder import Creep, Girder
-from notes_engine.studies.composite.stresses import Loading, Phases, Stresses
 
 ULTIMATE, CHARACTERISTIC, FREQUENT = "ELU", "ELS caractéristique", "ELS fréquent"
 CONSTRUCTION = "ELU en construction"

@@ -7,14 +7,14 @@ from functools import partial
 
 import numpy as np
 
+from notes_engine.checks.composite.service import SERVICE
+from notes_engine.checks.composite.ultimate import BENDING, SHEAR
 from notes_engine.drawings import charts
 from notes_engine.drawings.charts import Curve
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
 from notes_engine.studies.bridge.cases import CHARACTERISTIC, CONSTRUCTION, FREQUENT, ULTIMATE, BridgeCase
 from notes_engine.studies.bridge.layout import Layout, Station
-from notes_engine.studies.composite.service import SERVICE
-from notes_engine.studies.composite.ultimate import BENDING, SHEAR
 
 _Pick = Callable[[Iterable[float]], float]
 

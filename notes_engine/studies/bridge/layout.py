@@ -12,12 +12,12 @@ from notes_engine.codes.en1990.bridge_combinations import PERMANENT
 from notes_engine.framework.context import Context
 from notes_engine.mechanics.beam import mesh
 from notes_engine.mechanics.geometry import Array
+from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.model import BridgeKeys
 from notes_engine.studies.bridge.widths import Widths, Zone
-from notes_engine.studies.composite.girder import Creep, Girder
-from notes_engine.studies.composite.section import CompositeSection
 
 ELEMENTS_PER_SPAN = 32
 STEEL_WEIGHT, CONCRETE_WEIGHT = 78.5e3, 25e3

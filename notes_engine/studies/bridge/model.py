@@ -24,10 +24,10 @@ from notes_engine.framework.fields import (
 )
 from notes_engine.framework.forces import Case, MomentSign, or_table
 from notes_engine.framework.study import Study
+from notes_engine.parts.composite.section import CompositeSection, CreepFactor, NamedCompositeSection
 from notes_engine.quantities import kinds
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.composite.section import CompositeSection, CreepFactor, NamedCompositeSection
 
 _TOLERANCE, _SAME_PLACE = 1e-3, 1e-5
 TABLE_ACTIONS = [name for name in (*PERMANENT, *VARIABLE) if name not in ("S", "D")]

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from notes_engine.checks.composite import programme as composite
 from notes_engine.codes import topics
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.note.programme import Point, Topic
 from notes_engine.studies.bridge import given
 from notes_engine.studies.bridge.model import BridgeKeys
 from notes_engine.studies.bridge.reactions import UPLIFT, may_lift
-from notes_engine.studies.composite import programme as composite
 
 REACTIONS = Topic("reactions", "les réactions d'appui")
 GIVEN_EFFECTS = Topic("effets", "la description complète des effets donnés")

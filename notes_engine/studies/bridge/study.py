@@ -6,6 +6,10 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from notes_engine.checks.composite import programme as composite
+from notes_engine.checks.composite.bare import Bare
+from notes_engine.checks.composite.service import PRECISE_BREATHING, Service, meets_simple_breathing, simple_breathing
+from notes_engine.checks.composite.ultimate import Ultimate
 from notes_engine.codes.en1990 import bridge_combinations
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, Factors
 from notes_engine.drawings import charts, elevation
@@ -19,6 +23,7 @@ from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.note.tables import Column
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
@@ -40,11 +45,6 @@ from notes_engine.studies.bridge.layout import Layout, Mask, slab_weight, steel_
 from notes_engine.studies.bridge.model import BridgeKeys, Loads
 from notes_engine.studies.bridge.reactions import Reactions
 from notes_engine.studies.bridge.search import Search
-from notes_engine.studies.composite import programme as composite
-from notes_engine.studies.composite.bare import Bare
-from notes_engine.studies.composite.girder import Girder
-from notes_engine.studies.composite.service import PRECISE_BREATHING, Service, meets_simple_breathing, simple_breathing
-from notes_engine.studies.composite.ultimate import Ultimate
 
 _LOAD_SYMBOLS = {
     "contreventement": "g_e",

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from notes_engine.checks.composite.bare import BARE
 from notes_engine.framework import cases as checking
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
@@ -10,7 +11,6 @@ from notes_engine.note.tables import Column
 from notes_engine.quantities.registry import u
 from notes_engine.studies.bridge.cases import CHARACTERISTIC, ULTIMATE, BridgeCase
 from notes_engine.studies.bridge.layout import Layout, Station
-from notes_engine.studies.composite.bare import BARE
 
 _UNITS = {"M": u.MN * u.m, "V": u.MN}
 

@@ -9,10 +9,10 @@ from notes_engine.codes.en1994 import global_analysis as clauses
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.framework.context import Context, Memo
 from notes_engine.mechanics import layers
+from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.model import BridgeKeys
-from notes_engine.studies.composite.section import CompositeSection
 
 HEADING = "Largeurs participantes"
 

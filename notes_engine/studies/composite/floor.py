@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from notes_engine.checks.steel import shear
 from notes_engine.codes.en1993 import cross_sections
 from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import NoteError, OutOfScope
@@ -15,18 +16,18 @@ from notes_engine.framework.forces import Action, MomentSign, or_table
 from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
+from notes_engine.parts.composite.girder import require_covered
+from notes_engine.parts.steel.member import DATA, Member
+from notes_engine.parts.steel.named_sections import Rolled
+from notes_engine.parts.steel.open_sections import WeldedI
+from notes_engine.parts.steel.web_panel import Stiffening
 from notes_engine.quantities.kinds import Force, Moment
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.composite import floor_programme
 from notes_engine.studies.composite.floor_keys import FloorBars, FloorCase, FloorSlab
 from notes_engine.studies.composite.floor_programme import BENDING, ENOUGH_BARS, WITH_SHEAR
 from notes_engine.studies.composite.floor_section import SIGNS, Bent, FloorSection
-from notes_engine.studies.composite.girder import require_covered
-from notes_engine.studies.steel import remarks, shear
-from notes_engine.studies.steel.member import DATA, Member
-from notes_engine.studies.steel.named_sections import Rolled
-from notes_engine.studies.steel.open_sections import WeldedI
-from notes_engine.studies.web_shear import Stiffening
+from notes_engine.studies.steel import remarks
 
 
 class _Beam:

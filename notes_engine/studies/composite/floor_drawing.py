@@ -2,9 +2,9 @@
 
 from notes_engine.drawings import composite as drawings
 from notes_engine.drawings.composite import Part, StressBlock
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.plates import millimetres
 from notes_engine.quantities.registry import si
-from notes_engine.studies.plates import millimetres
-from notes_engine.studies.steel.member import Member
 
 
 def draw_stresses(

@@ -17,10 +17,10 @@ from notes_engine.framework.fields import (
     Span,
 )
 from notes_engine.framework.forces import Case
+from notes_engine.parts.materials.keys import NamedBars, NamedConcrete
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, u
 from notes_engine.quantities.reinforcement import MESH_STEEL
-from notes_engine.studies.materials import NamedBars, NamedConcrete
 
 
 class FloorSlab(Model):

@@ -10,14 +10,14 @@ from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Memo
 from notes_engine.mechanics import layers
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.plates import millimetres
+from notes_engine.parts.steel.section import WALL_NAMES
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import at_most, si, u
 from notes_engine.studies.composite.floor_drawing import draw_stresses
 from notes_engine.studies.composite.floor_keys import FloorBars, FloorSlab
-from notes_engine.studies.plates import millimetres
-from notes_engine.studies.steel.member import Member
-from notes_engine.studies.steel.section import WALL_NAMES
 
 SIGNS = {True: "positif", False: "négatif"}
 _LONGEST_SPAN = 40

@@ -5,11 +5,11 @@ from functools import cache, partial
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.forces import Action
 from notes_engine.mechanics import layers
+from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.stresses import Loading, Phases
 from notes_engine.quantities.kinds import Moment, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.composite.girder import Creep, Girder
 from notes_engine.studies.composite.section_keys import SectionCase, SectionKeys
-from notes_engine.studies.composite.stresses import Loading, Phases
 
 
 def _moment(study: SectionKeys, girder: Girder, case: SectionCase, key: str, description: str) -> Moment:

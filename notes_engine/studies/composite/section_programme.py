@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from notes_engine.checks.composite import programme as shared
 from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite import programme as shared
 from notes_engine.studies.composite import section_width
 from notes_engine.studies.composite.section_keys import SectionCase, SectionKeys
 

@@ -3,6 +3,10 @@
 from collections.abc import Sequence
 from functools import partial
 
+from notes_engine.checks.composite.bare import Bare
+from notes_engine.checks.composite.programme import SHRINKAGE, account_for_bars
+from notes_engine.checks.composite.service import BREATHING, SHORTEST_SPAN, Service, simple_breathing
+from notes_engine.checks.composite.ultimate import BENDING, INTERACTION, Ultimate
 from notes_engine.framework import forces
 from notes_engine.framework.cases import Wanted, check_cases, everything, swept
 from notes_engine.framework.context import Context
@@ -10,20 +14,11 @@ from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.studies.composite import section_programme, section_width
-from notes_engine.studies.composite.bare import Bare
-from notes_engine.studies.composite.girder import Girder
-from notes_engine.studies.composite.programme import SHRINKAGE, account_for_bars
 from notes_engine.studies.composite.section_keys import SectionCase, SectionKeys
 from notes_engine.studies.composite.section_loading import loading, steel_moment
 from notes_engine.studies.composite.section_programme import UNEQUAL_SPANS
-from notes_engine.studies.composite.service import (
-    BREATHING,
-    SHORTEST_SPAN,
-    Service,
-    simple_breathing,
-)
-from notes_engine.studies.composite.ultimate import BENDING, INTERACTION, Ultimate
 
 _FAMILIES = {"elu": "à l'ELU", "els": "caractéristiques", "els_frequent": "fréquentes"}
 

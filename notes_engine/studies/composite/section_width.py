@@ -4,8 +4,8 @@ from notes_engine.codes.en1994 import global_analysis as clauses
 from notes_engine.framework.sweep import Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite.girder import Girder
 from notes_engine.studies.composite.section_keys import SectionKeys
 
 WIDTH = "Largeur participante"

@@ -10,11 +10,11 @@ from notes_engine.framework.fields import reference
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.note.tables import Column
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities.registry import u
 from notes_engine.studies.prestress import actions_programme
 from notes_engine.studies.prestress.actions_keys import Deck
 from notes_engine.studies.prestress.effects import LEVELS
-from notes_engine.studies.prestress.materials import Strengths
 from notes_engine.studies.prestress.uplift import check_uplift
 
 _Moments = dict[str, list[float]]

@@ -14,13 +14,13 @@ from notes_engine.framework.fields import Abscissa, AnyMoment, IfOmitted, LineLo
 from notes_engine.framework.forces import Case, MomentSign, or_table, require_convention
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
+from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.materials.prestress import NamedMaterials, PrestressStudy, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress.cable import NamedCable
 from notes_engine.studies.prestress.cable_keys import MM
 from notes_engine.studies.prestress.effects import Loads
-from notes_engine.studies.prestress.materials import NamedMaterials, PrestressStudy, Strengths
 
 BridgeClass = Annotated[int, Field(ge=1, le=3)]
 

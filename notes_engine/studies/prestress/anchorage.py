@@ -12,6 +12,7 @@ from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.tables import Column
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area
 from notes_engine.quantities.numbers import significant
@@ -21,7 +22,6 @@ from notes_engine.studies.prestress import anchorage_programme
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys
 from notes_engine.studies.prestress.anchorage_loads import Loading
 from notes_engine.studies.prestress.anchorage_panels import Panel, Sizes, rib_stretches, slab_stretches
-from notes_engine.studies.prestress.materials import Strengths
 from notes_engine.studies.prestress.prisms import LocalSteel, Prisms
 
 Row = tuple[str, str, Area, str]

@@ -20,12 +20,12 @@ from notes_engine.framework.fields import (
     one_of,
 )
 from notes_engine.mechanics import diffusion, webs
+from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress.actions import NamedActions
 from notes_engine.studies.prestress.cable import CableStudy, NamedCable
-from notes_engine.studies.prestress.materials import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength
 
 _TENSILE = IfOmitted("Sans « f_tj », la résistance du béton à la traction se déduit de celle à la compression.")
 _SLOPE_GAP = 0.03

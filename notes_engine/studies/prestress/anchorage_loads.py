@@ -6,9 +6,9 @@ from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Model
 from notes_engine.mechanics.diffusion import Anchor, EndBlock
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities.registry import Quantity, si
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys, AnchorPhase
-from notes_engine.studies.prestress.materials import Strengths
 
 _AGREES = 0.98
 """A typed force this near to that of the cable study is the same one, rounded."""

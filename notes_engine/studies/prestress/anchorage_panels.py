@@ -18,13 +18,13 @@ from notes_engine.note.blocks import Picture
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
+from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Length, Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys
 from notes_engine.studies.prestress.anchorage_loads import Loading
-from notes_engine.studies.prestress.materials import Strengths
 
 _FORCES = "Tableau des efforts d'une nervure"
 _INTEGRATED = "Contraintes de la théorie des poutres, intégrées"

@@ -6,11 +6,11 @@ from notes_engine.codes import topics
 from notes_engine.framework.context import Context
 from notes_engine.mechanics import webs
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress import anchorage_loads as loads
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys, AnchorPhase
 from notes_engine.studies.prestress.cable_keys import MM
-from notes_engine.studies.prestress.materials import Strengths
 from notes_engine.studies.prestress.prisms import FORCE_CAP
 
 PRISMS = Topic("prismes", "le béton des prismes d'ancrage")

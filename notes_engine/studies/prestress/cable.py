@@ -15,9 +15,9 @@ from notes_engine.mechanics.tendon import Piece
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.tables import Column
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.cable_keys import MM, CableKeys
 from notes_engine.studies.prestress.losses import AT_POINT, Losses
 

@@ -11,10 +11,8 @@ from pydantic import Field, model_validator
 from notes_engine.errors import NoteError
 from notes_engine.framework.fields import Abscissa, BarArea, Count, IfOmitted, Measure, Model, Size, one_of, reference
 from notes_engine.mechanics.tendon import Path, Piece
-from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.outline import NamedOutline
-from notes_engine.studies.prestress.materials import (
+from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.materials.prestress import (
     MATURE,
     Age,
     Duct,
@@ -24,6 +22,8 @@ from notes_engine.studies.prestress.materials import (
     PrestressStudy,
     Strength,
 )
+from notes_engine.quantities import kinds
+from notes_engine.quantities.registry import Quantity, at_most, si, u
 
 ConcreteStress = Annotated[Quantity, Measure(kinds.STRESS, "-40 MPa", "40 MPa")]
 ENDS = {"origine": (0,), "fin": (1,), "deux": (0, 1)}

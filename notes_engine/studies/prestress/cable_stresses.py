@@ -14,11 +14,11 @@ from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
+from notes_engine.parts.materials.prestress import same_age
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.cable import CableStudy
 from notes_engine.studies.prestress.losses import AT_POINT, described
-from notes_engine.studies.prestress.materials import same_age
 from notes_engine.studies.prestress.section import Section, Situation, Stresses
 from notes_engine.studies.prestress.section_keys import Phase, SectionKeys
 

@@ -16,11 +16,11 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
+from notes_engine.parts.materials.prestress import Level, Offset, PrestressStudy
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress import phases
-from notes_engine.studies.prestress.materials import Level, Offset, PrestressStudy
 from notes_engine.studies.prestress.section import Situation, Stresses
 from notes_engine.studies.prestress.section_study import NamedSection
 

@@ -5,10 +5,10 @@ from functools import cached_property
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import layers, reinforced
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.section import Stresses
 
 

@@ -15,13 +15,13 @@ from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.prose import literal
+from notes_engine.parts.materials.prestress import PrestressStudy, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress.actions import ActionsStudy
 from notes_engine.studies.prestress.cable_keys import MM
-from notes_engine.studies.prestress.materials import PrestressStudy, Strengths
 from notes_engine.studies.prestress.section import Situation
 from notes_engine.studies.prestress.section_study import NamedSection, SectionStudy
 from notes_engine.studies.prestress.ultimate import Failure

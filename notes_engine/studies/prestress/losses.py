@@ -10,11 +10,11 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Context
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.tendon import Stressing
+from notes_engine.parts.materials.prestress import MATURE, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import Quantity, at_most, si, u
 from notes_engine.studies.prestress.cable_keys import ENDS, CableKeys, Point
-from notes_engine.studies.prestress.materials import MATURE, Strengths
 
 _DATA = {
     "n": "nombre",

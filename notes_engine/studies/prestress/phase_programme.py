@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.materials.prestress import same_age
 from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress import phases
-from notes_engine.studies.prestress.materials import same_age
 from notes_engine.studies.prestress.section_keys import Phase, SectionKeys
 
 STRESSING = Topic(phases.STRESSING_KEY, "la phase de mise en tension")

@@ -3,9 +3,9 @@
 from itertools import takewhile
 from typing import Any
 
+from notes_engine.parts.materials.prestress import MATURE, same_age
 from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.prestress.cable import CableStudy
-from notes_engine.studies.prestress.materials import MATURE, same_age
 from notes_engine.studies.prestress.section_keys import Moments, Phase, SectionKeys
 
 STRESSING_KEY, OPENING_KEY, LONG_TERM_KEY = "mise-en-tension", "mise-en-service", "long-terme"

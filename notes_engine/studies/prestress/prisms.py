@@ -11,12 +11,12 @@ from notes_engine.drawings import anchorage as drawings
 from notes_engine.framework.context import Context
 from notes_engine.mechanics import layers
 from notes_engine.note.note import Note
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.anchorage_keys import AnchorageKeys, AnchorSteel
 from notes_engine.studies.prestress.anchorage_loads import Stage
-from notes_engine.studies.prestress.materials import Strengths
 
 _FIT = "Plus grand prisme entre les bords et les ancrages voisins"
 _ROUNDING = 1.005

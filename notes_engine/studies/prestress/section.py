@@ -14,12 +14,12 @@ from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import Region
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face
+from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.effects import Loads
-from notes_engine.studies.prestress.materials import Strengths
 from notes_engine.studies.prestress.phase_moments import moments_of
 from notes_engine.studies.prestress.phases import secondary_reference
 from notes_engine.studies.prestress.section_keys import Phase, SectionKeys

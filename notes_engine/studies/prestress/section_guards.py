@@ -5,10 +5,10 @@ from itertools import combinations
 from typing import TYPE_CHECKING
 
 from notes_engine.errors import NoteError
+from notes_engine.parts.contour import Outline
+from notes_engine.parts.materials.prestress import MATURE, PrestressMaterials, same_age
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.outline import Outline
 from notes_engine.studies.prestress.cable_keys import MM
-from notes_engine.studies.prestress.materials import MATURE, PrestressMaterials, same_age
 
 if TYPE_CHECKING:
     from notes_engine.studies.prestress.section_keys import Phase, SectionKeys

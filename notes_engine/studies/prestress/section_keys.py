@@ -23,16 +23,16 @@ from notes_engine.framework.fields import (
     one_of,
 )
 from notes_engine.mechanics.geometry import Region
+from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength, Tension
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.outline import NamedOutline
 from notes_engine.studies.prestress import section_guards
 from notes_engine.studies.prestress.actions import NamedActions
 from notes_engine.studies.prestress.actions_keys import BridgeClass
 from notes_engine.studies.prestress.cable import CableStudy, NamedCable
 from notes_engine.studies.prestress.cable_keys import CableLayer
 from notes_engine.studies.prestress.effects import Effects
-from notes_engine.studies.prestress.materials import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength, Tension
 
 Moments = Effects[AnyMoment]
 _STAGED = "voussoirs-prefabriques", "voussoirs-coules-en-place", "cintre-deplacable", "pousse"

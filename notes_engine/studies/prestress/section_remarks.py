@@ -1,8 +1,8 @@
 """What a "bpel-section" assumes for want of a key, where that depends on the other keys; and the keys that do nothing."""
 
 from notes_engine.framework.context import Context
+from notes_engine.parts.materials.prestress import FRESH
 from notes_engine.quantities.registry import si
-from notes_engine.studies.prestress.materials import FRESH
 from notes_engine.studies.prestress.phases import assumed, in_service
 from notes_engine.studies.prestress.section_keys import Phase, SectionKeys
 

@@ -9,12 +9,12 @@ from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.reinforced import Face
+from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.materials.prestress import FRESH
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.cracked import Cracked
-from notes_engine.studies.prestress.materials import FRESH
 from notes_engine.studies.prestress.section import Section, Situation, Stresses
 
 BEAM, SLAB, COVER = ("inf", "sup"), ("h_inf", "h_sup"), ("e_inf", "e_sup")

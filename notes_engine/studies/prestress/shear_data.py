@@ -6,13 +6,13 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Context
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
+from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Stress
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.effects import LEVELS, Loads
-from notes_engine.studies.prestress.materials import Strengths
 from notes_engine.studies.prestress.shear_keys import Junction, ShearKeys
 
 _ROUNDING = 1.005

@@ -19,11 +19,11 @@ from notes_engine.framework.fields import (
     TendonForce,
     one_of,
 )
+from notes_engine.parts.materials.prestress import Duct, Grade, Level, PrestressStudy
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity, si
 from notes_engine.studies.prestress.effects import Effects
-from notes_engine.studies.prestress.materials import Duct, Grade, Level, PrestressStudy
 from notes_engine.studies.prestress.section_keys import Phase
 from notes_engine.studies.prestress.section_study import NamedSection
 from notes_engine.studies.prestress.shear_webs import DuctLayer, Webs

@@ -14,11 +14,11 @@ from notes_engine.drawings import charts
 from notes_engine.mechanics.search import Interval, greatest
 from notes_engine.note.blocks import Picture
 from notes_engine.note.prose import literal
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.section import FIBRES, Situation, Stresses
 from notes_engine.studies.prestress.shear_data import Sheared
 from notes_engine.studies.prestress.shear_keys import Junction, Root

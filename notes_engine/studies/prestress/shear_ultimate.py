@@ -6,10 +6,10 @@ from notes_engine.codes.bpel import sections
 from notes_engine.codes.bpel import shear as rules
 from notes_engine.codes.bpel.actions import RARE, ULTIMATE
 from notes_engine.derivation.ledger import Coefficient
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.section import Situation, Stresses
 from notes_engine.studies.prestress.shear_data import Sheared
 from notes_engine.studies.prestress.shear_keys import Junction

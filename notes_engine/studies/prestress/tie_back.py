@@ -13,11 +13,11 @@ from notes_engine.framework.fields import AnyMoment, AnyStress, BarArea, Measure
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.materials.prestress import Level, PrestressStudy, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.prestress import anchorage_programme, phases
-from notes_engine.studies.prestress.materials import Level, PrestressStudy, Strengths
 from notes_engine.studies.prestress.section import Situation, Stresses
 from notes_engine.studies.prestress.section_study import NamedSection
 

@@ -10,10 +10,10 @@ from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import root
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Moment
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.prestress.section import Section, Situation, Stresses
 
 

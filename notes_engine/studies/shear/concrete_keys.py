@@ -25,11 +25,11 @@ from notes_engine.framework.fields import (
 from notes_engine.framework.forces import AxialSign, Case, MomentSign, or_table
 from notes_engine.framework.study import Study
 from notes_engine.mechanics.strips import strips
+from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.materials.keys import NamedBars, NamedConcrete
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.materials import NamedBars, NamedConcrete
-from notes_engine.studies.outline import NamedOutline
 
 Cotangent = Annotated[float | None, Measure(kinds.RATIO, "0,1", "5")]
 TensionSteel = Annotated[Quantity, Measure(kinds.AREA, "0 cm²", "1 m²")]

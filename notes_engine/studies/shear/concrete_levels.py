@@ -10,10 +10,10 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import solid_shear
 from notes_engine.mechanics.search import greatest
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.shear.concrete_keys import Point
 from notes_engine.studies.shear.concrete_web import Loaded, Web
 

@@ -13,10 +13,10 @@ from notes_engine.framework.fields import Model
 from notes_engine.framework.forces import Action
 from notes_engine.mechanics import solid_shear, webs
 from notes_engine.mechanics.strips import Strips, strips
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.outline import ON_OUTLINE
 from notes_engine.studies.shear.concrete_keys import ROUNDING, Point, ShearKeys
 
 DATA = "Données"

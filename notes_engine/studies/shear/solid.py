@@ -13,9 +13,9 @@ from notes_engine.mechanics import solid_shear as theory
 from notes_engine.mechanics.solid_shear import SolidShear
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
+from notes_engine.parts.contour import ON_OUTLINE, NamedOutline
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si
-from notes_engine.studies.outline import ON_OUTLINE, NamedOutline
 from notes_engine.studies.shear import beam_programme
 from notes_engine.studies.shear.solid_stresses import Stresses
 

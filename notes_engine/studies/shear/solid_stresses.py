@@ -11,10 +11,10 @@ from notes_engine.mechanics.geometry import Point
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.solid_shear import Cut, SolidShear
 from notes_engine.note.note import Note
+from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.outline import ON_OUTLINE
 
 _SEARCHED = "Cherchée sur toutes les coupures"
 _NOISE = 1e-6

@@ -19,10 +19,10 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
+from notes_engine.parts.thin_sections import NamedThinSection
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
 from notes_engine.studies.shear import beam_programme
-from notes_engine.studies.shear.thin_sections import NamedThinSection
 
 _STOCKY = 30
 """No usual steel buckles in shear below this ratio of width to thickness: 72 ε / η is 35 for S690."""

@@ -7,11 +7,11 @@ from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.note.programme import Topic
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.named_sections import NO_BENT_ANGLE
+from notes_engine.parts.steel.plates import buckled_part
 from notes_engine.quantities.kinds import Force
-from notes_engine.studies.plates import buckled_part
 from notes_engine.studies.steel.loads import Loads
-from notes_engine.studies.steel.member import Member
-from notes_engine.studies.steel.named_sections import NO_BENT_ANGLE
 
 BENDING = "Flexion et effort tranchant de la cornière"
 ECCENTRICITY_OPEN = Topic("attache-excentree", "l'excentrement de l'attache de la cornière").open(

@@ -6,12 +6,12 @@ The plastic diagram keeps the axial force and raises the moment until the whole 
 from notes_engine.codes.en1993 import classification as clauses
 from notes_engine.codes.en1993 import cross_sections
 from notes_engine.mechanics.shapes import Wall
+from notes_engine.parts.steel.member import OTHER_AXIS
+from notes_engine.parts.steel.plates import buckling_factor
+from notes_engine.parts.steel.section import WALL_NAMES, Family
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.plates import buckling_factor
 from notes_engine.studies.steel.loads import Loads
-from notes_engine.studies.steel.member import OTHER_AXIS
-from notes_engine.studies.steel.section import WALL_NAMES, Family
 
 _NIL = 1e-3
 """Pascals."""

@@ -8,9 +8,9 @@ from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.drawings import charts
 from notes_engine.mechanics import plastic_models
 from notes_engine.note.blocks import Picture
-from notes_engine.studies.steel.member import Member
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.section import Family
 from notes_engine.studies.steel.plastic import BiaxialPoint
-from notes_engine.studies.steel.section import Family
 
 SHEAR = "Interaction du moment et de l'effort tranchant, sans les autres efforts"
 BIAXIAL = "Interaction des deux moments"

@@ -8,11 +8,11 @@ from notes_engine.drawings import steel as drawings
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics.geometry import Region
 from notes_engine.mechanics.shapes import Wall
+from notes_engine.parts.steel.member import OTHER_AXIS, Member
+from notes_engine.parts.steel.plates import Loss, buckled_part
+from notes_engine.parts.steel.section import WALL_NAMES, Family
 from notes_engine.quantities.kinds import Area, Force, Length, Moment
 from notes_engine.quantities.registry import si
-from notes_engine.studies.plates import Loss, buckled_part
-from notes_engine.studies.steel.member import OTHER_AXIS, Member
-from notes_engine.studies.steel.section import WALL_NAMES, Family
 
 
 @dataclass(frozen=True)

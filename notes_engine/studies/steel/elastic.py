@@ -6,11 +6,11 @@ import numpy as np
 
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.mechanics.geometry import Array
+from notes_engine.parts.steel.member import OTHER_AXIS
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import si
 from notes_engine.studies.steel.loads import Loads
-from notes_engine.studies.steel.member import OTHER_AXIS
 
 
 def _first_largest(values: Array) -> int:

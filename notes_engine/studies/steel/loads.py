@@ -5,10 +5,10 @@ from functools import cached_property
 
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.mechanics.geometry import Point
+from notes_engine.parts.steel.member import OTHER_AXIS, Member
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.steel.member import OTHER_AXIS, Member
 
 
 @dataclass

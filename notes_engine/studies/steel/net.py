@@ -10,15 +10,15 @@ from notes_engine.errors import OutOfScope
 from notes_engine.mechanics import holes as mechanics
 from notes_engine.mechanics import layers
 from notes_engine.note.tables import Column
+from notes_engine.parts.steel.holes import LARGEST_FASTENER_HOLE, LEAST_PITCH, Holes
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.open_sections import WeldedI
+from notes_engine.parts.steel.plates import millimetres
+from notes_engine.parts.steel.section import WALL_NAMES, Family
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies.plates import millimetres
-from notes_engine.studies.steel.holes import LARGEST_FASTENER_HOLE, LEAST_PITCH, Holes
 from notes_engine.studies.steel.loads import Loads
-from notes_engine.studies.steel.member import Member
-from notes_engine.studies.steel.open_sections import WeldedI
-from notes_engine.studies.steel.section import WALL_NAMES, Family
 
 HEADING = NET_CHECKS = "Section nette"
 """Also how the titles of its checks begin."""

@@ -5,10 +5,10 @@ from functools import cached_property
 
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.framework.context import Memo
+from notes_engine.parts.steel.section import Family
 from notes_engine.quantities.kinds import Area, Force, Moment
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.steel.loads import Loads
-from notes_engine.studies.steel.section import Family
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from notes_engine.checks.steel import shear
 from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.materials.imposed_strengths import imposed_strengths
+from notes_engine.parts.steel.hollow_sections import Box
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.open_sections import OpenSection, Tee, WeldedI
+from notes_engine.parts.steel.section import Family
+from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.registry import at_most
-from notes_engine.studies.imposed_strengths import imposed_strengths
-from notes_engine.studies.steel import angles, shear
-from notes_engine.studies.steel.hollow_sections import Box
-from notes_engine.studies.steel.member import Member
+from notes_engine.studies.steel import angles
 from notes_engine.studies.steel.net import NET_CHECKS
-from notes_engine.studies.steel.open_sections import OpenSection, Tee, WeldedI
-from notes_engine.studies.steel.section import Family
-from notes_engine.studies.web_shear import FLANGE_INDUCED
 
 AXIAL = Topic("effort-normal", "la résistance à l'effort normal")
 INTERACTION = Topic("interaction", "l'interaction des efforts")

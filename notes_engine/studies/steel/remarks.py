@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Model
-from notes_engine.studies.steel.holes import Holes
-from notes_engine.studies.steel.member import Member
+from notes_engine.parts.steel.holes import Holes
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.section import Family, SteelSection
 from notes_engine.studies.steel.programme import Acting
-from notes_engine.studies.steel.section import Family, SteelSection
 
 
 def on_signs(context: Context, study: Model, member: Member, acting: Acting, *, is_drilled: bool) -> None:

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from notes_engine.checks.steel.shear import ACROSS
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework import forces
@@ -17,18 +18,17 @@ from notes_engine.framework.study import Study
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
+from notes_engine.parts.steel.holes import Holes
+from notes_engine.parts.steel.member import DATA, Member
+from notes_engine.parts.steel.open_sections import OpenSection
+from notes_engine.parts.steel.section import Family, NamedSteelSection
+from notes_engine.parts.steel.web_panel import Stiffening
 from notes_engine.studies.steel import angles, curves, remarks
-from notes_engine.studies.steel.holes import Holes
 from notes_engine.studies.steel.loads import Loads
-from notes_engine.studies.steel.member import DATA, Member
 from notes_engine.studies.steel.net import NetSection
-from notes_engine.studies.steel.open_sections import OpenSection
 from notes_engine.studies.steel.plastic import BiaxialPoint
 from notes_engine.studies.steel.programme import Acting, programme
-from notes_engine.studies.steel.section import Family, NamedSteelSection
-from notes_engine.studies.steel.shear import ACROSS
 from notes_engine.studies.steel.verification import BIAXIAL, METHODS, Verification
-from notes_engine.studies.web_shear import Stiffening
 
 _RESULTANTS = {"M": "Moment résultant", "V": "Effort tranchant résultant"}
 

@@ -2,20 +2,21 @@
 
 from functools import cached_property, partial
 
+from notes_engine.checks.steel import shear
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.parts.steel.section import Family
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment
 from notes_engine.quantities.registry import Quantity, at_most, si
-from notes_engine.studies.steel import effective, shear
+from notes_engine.studies.steel import effective
 from notes_engine.studies.steel.classes import section_class
 from notes_engine.studies.steel.elastic import Elastic
 from notes_engine.studies.steel.loads import Loads
 from notes_engine.studies.steel.net import NET_CHECKS, NetSection
 from notes_engine.studies.steel.plastic import BiaxialPoint, Plastic
-from notes_engine.studies.steel.section import Family
 
 METHODS = ("plastique", "elastique", "somme-lineaire")
 BIAXIAL = "Flexion déviée"

@@ -8,11 +8,11 @@ from notes_engine.drawings.canvas import number
 from notes_engine.drawings.composite import Part
 from notes_engine.errors import NoteError
 from notes_engine.framework.fields import BarArea, Measure, Model, Size, reference
+from notes_engine.parts.materials.keys import NamedBars, NamedConcrete, NamedSteel
+from notes_engine.parts.steel.plates import Flange, Web, millimetres, require_web_within
+from notes_engine.parts.steel.web_panel import Stiffening
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import si
-from notes_engine.studies.materials import NamedBars, NamedConcrete, NamedSteel
-from notes_engine.studies.plates import Flange, Web, millimetres, require_web_within
-from notes_engine.studies.web_shear import Stiffening
 
 CreepFactor = Annotated[float | None, Measure(kinds.RATIO, "0", "6")]
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
+from notes_engine.checks.composite.bare import BARE
+from notes_engine.checks.composite.service import BREATHING, SERVICE
+from notes_engine.checks.composite.ultimate import BENDING, INTERACTION, SHEAR
 from notes_engine.codes import topics
 from notes_engine.framework.context import Context
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.composite.section import CompositeSection
+from notes_engine.parts.materials.imposed_strengths import imposed_strengths
+from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies.composite.bare import BARE
-from notes_engine.studies.composite.section import CompositeSection
-from notes_engine.studies.composite.service import BREATHING, SERVICE
-from notes_engine.studies.composite.ultimate import BENDING, INTERACTION, SHEAR
-from notes_engine.studies.imposed_strengths import imposed_strengths
-from notes_engine.studies.web_shear import FLANGE_INDUCED
 
 BARE_STEEL = Topic("charpente-seule", "la résistance de la charpente seule")
 WEB_BREATHING = Topic("respiration", "la respiration de l'âme")

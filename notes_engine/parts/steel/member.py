@@ -13,12 +13,12 @@ from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.drawings import steel as drawings
 from notes_engine.framework.context import Context, Memo
 from notes_engine.mechanics.shapes import NOTHING
+from notes_engine.parts.materials.imposed_strengths import require_ductile
+from notes_engine.parts.steel.section import WALL_NAMES, Family, SteelSection
+from notes_engine.parts.steel.web_panel import Stiffening, WebPanel
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Inertia, Kind, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import Quantity
-from notes_engine.studies.imposed_strengths import require_ductile
-from notes_engine.studies.steel.section import WALL_NAMES, Family, SteelSection
-from notes_engine.studies.web_shear import Stiffening, WebPanel
 
 T = TypeVar("T")
 DATA, RESISTANCES = "Données", "Résistances de la section"

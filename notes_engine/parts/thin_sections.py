@@ -10,9 +10,9 @@ from notes_engine.errors import NoteError, suggestion
 from notes_engine.framework.fields import Label, Measure, Model, Size, reference
 from notes_engine.mechanics.geometry import Point, crossings
 from notes_engine.mechanics.thin_walls import ThinWalls, spanning_tree
+from notes_engine.parts.contour import Coordinates, LengthUnit
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
-from notes_engine.studies.outline import Coordinates, LengthUnit
 
 WallThickness = Annotated[Quantity, Measure(kinds.LENGTH, "0,2 mm", "5 m")]
 Walls = list[tuple[str, str, float]]

@@ -5,21 +5,21 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator
 
-from notes_engine.codes import rolled_sections
 from notes_engine.codes.en1993 import shear_areas
-from notes_engine.codes.rolled_sections import Angle, Profile, Tube
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import one_of
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
+from notes_engine.parts.profiles import rolled_sections
+from notes_engine.parts.profiles.rolled_sections import Angle, Profile, Tube
+from notes_engine.parts.steel.hollow_sections import corner_radii, rectangular_tube_labels, state_rectangular_tube
+from notes_engine.parts.steel.open_sections import OpenSection
+from notes_engine.parts.steel.plates import millimetres
+from notes_engine.parts.steel.section import Family, ShearArea, Stated, flat_width, web_height
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import u
-from notes_engine.studies.plates import millimetres
-from notes_engine.studies.steel.hollow_sections import corner_radii, rectangular_tube_labels, state_rectangular_tube
-from notes_engine.studies.steel.open_sections import OpenSection
-from notes_engine.studies.steel.section import Family, ShearArea, Stated, flat_width, web_height
 
 NO_BENT_ANGLE = (
     "Les axes principaux d'une cornière sont inclinés sur ses ailes : elle n'est vérifiée qu'en traction et en "

@@ -11,11 +11,9 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.fields import IfOmitted, Size, Thickness
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
-from notes_engine.quantities.kinds import Area, Length
-from notes_engine.quantities.registry import si
-from notes_engine.studies.plates import Flange, Web, millimetres, require_thinner, require_web_within
-from notes_engine.studies.steel.holes import Holes
-from notes_engine.studies.steel.section import (
+from notes_engine.parts.steel.holes import Holes
+from notes_engine.parts.steel.plates import Flange, Web, millimetres, require_thinner, require_web_within
+from notes_engine.parts.steel.section import (
     OVERALL,
     WALL_NAMES,
     WALLS,
@@ -27,6 +25,8 @@ from notes_engine.studies.steel.section import (
     flat_width,
     welded_shear_area,
 )
+from notes_engine.quantities.kinds import Area, Length
+from notes_engine.quantities.registry import si
 
 
 class OpenSection(SteelSection):

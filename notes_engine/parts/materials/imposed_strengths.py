@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from notes_engine.codes.en1993 import steel_grades
 from notes_engine.errors import OutOfScope
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.materials.keys import Steel
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import at_most
-from notes_engine.studies.materials import Steel
 
 IMPOSED = Topic("resistances-acier", "les résistances imposées à l'acier")
 _LEAST_HARDENING = 1.1

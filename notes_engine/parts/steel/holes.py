@@ -14,9 +14,9 @@ from notes_engine.framework.fields import Measure, Model, Thickness, one_of
 from notes_engine.mechanics import holes
 from notes_engine.mechanics.geometry import Point, Region
 from notes_engine.mechanics.shapes import Shape, Wall
+from notes_engine.parts.steel.section import WALL_NAMES
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.steel.section import WALL_NAMES
 
 TAGS = {"plat": "p", "ame": "w", "semelle-superieure": "fs", "semelle-inferieure": "fi"}
 LARGEST_FASTENER_HOLE = 39 * u.mm

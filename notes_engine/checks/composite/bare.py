@@ -7,13 +7,13 @@ from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.codes.standards import EN_1993_2
 from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers
+from notes_engine.parts.composite import plastic, reduced
+from notes_engine.parts.composite.classes import BareClasses
+from notes_engine.parts.composite.girder import Girder, Plate
+from notes_engine.parts.composite.stresses import Loading, Phases
+from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite import plastic, reduced
-from notes_engine.studies.composite.classes import BareClasses
-from notes_engine.studies.composite.girder import Girder, Plate
-from notes_engine.studies.composite.stresses import Loading, Phases
-from notes_engine.studies.web_shear import FLANGE_INDUCED
 
 BARE = "Charpente seule"
 _STRESSES, _SHEAR = EN_1993_2.at("6.2.5"), EN_1993_2.at("6.2.6")

@@ -11,12 +11,12 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Context, Memo
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
+from notes_engine.parts.composite.section import CompositeSection
+from notes_engine.parts.materials.keys import Concrete
+from notes_engine.parts.steel.plates import Flange, Web
+from notes_engine.parts.steel.web_panel import WebPanel
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
 from notes_engine.quantities.registry import Quantity, at_most, si, u
-from notes_engine.studies.composite.section import CompositeSection
-from notes_engine.studies.materials import Concrete
-from notes_engine.studies.plates import Flange, Web
-from notes_engine.studies.web_shear import WebPanel
 
 _ELASTIC = "Caractéristiques élastiques"
 

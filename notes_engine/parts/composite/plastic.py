@@ -9,9 +9,9 @@ from notes_engine.drawings import composite as drawings
 from notes_engine.drawings.canvas import number
 from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers as stack
+from notes_engine.parts.composite.girder import Girder, Plate
 from notes_engine.quantities.kinds import Force, Length, Moment
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite.girder import Girder, Plate
 
 
 class Material(Enum):

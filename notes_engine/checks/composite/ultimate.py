@@ -9,14 +9,14 @@ from notes_engine.codes.standards import EN_1994_2
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.mechanics import layers
+from notes_engine.parts.composite import bars, plastic, reduced
+from notes_engine.parts.composite.classes import Classes
+from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.plastic import Material, Plastic
+from notes_engine.parts.composite.stresses import Loading, Stresses, greater
+from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite import bars, plastic, reduced
-from notes_engine.studies.composite.classes import Classes
-from notes_engine.studies.composite.girder import Girder
-from notes_engine.studies.composite.plastic import Material, Plastic
-from notes_engine.studies.composite.stresses import Loading, Stresses, greater
-from notes_engine.studies.web_shear import FLANGE_INDUCED
 
 BENDING, SHEAR, INTERACTION = "Flexion", "Effort tranchant", "Flexion et effort tranchant"
 

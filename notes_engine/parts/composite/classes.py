@@ -6,12 +6,12 @@ from notes_engine.codes.en1993 import classification, effective_widths
 from notes_engine.codes.en1994 import bending
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.mechanics import layers
+from notes_engine.parts.composite import plastic
+from notes_engine.parts.composite.girder import Girder, Plate
+from notes_engine.parts.composite.stresses import Hole, Loading, Stresses
+from notes_engine.parts.steel.plates import buckled_part
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite import plastic
-from notes_engine.studies.composite.girder import Girder, Plate
-from notes_engine.studies.composite.stresses import Hole, Loading, Stresses
-from notes_engine.studies.plates import buckled_part
 
 
 class Classes:

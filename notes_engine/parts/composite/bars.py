@@ -4,9 +4,9 @@ from notes_engine.codes.en1992 import concrete
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.en1994 import serviceability
 from notes_engine.mechanics import layers
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.composite.girder import Girder
 
 BRITTLE = "ses armatures, de ductilité A, ne peuvent pas être comptées dans un moment plastique"
 TOO_FEW = "ses armatures n'atteignent pas l'aire minimale qui permet de les compter dans un moment plastique"

@@ -7,13 +7,13 @@ from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker
 from notes_engine.mechanics import layers
+from notes_engine.parts.steel.hollow_sections import Box
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.open_sections import WeldedI
+from notes_engine.parts.steel.section import WALL_NAMES, Family, SteelSection
+from notes_engine.parts.steel.web_panel import FLANGE_INDUCED, WebPanel
 from notes_engine.quantities.kinds import Area, Force
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.steel.hollow_sections import Box
-from notes_engine.studies.steel.member import Member
-from notes_engine.studies.steel.open_sections import WeldedI
-from notes_engine.studies.steel.section import WALL_NAMES, Family, SteelSection
-from notes_engine.studies.web_shear import FLANGE_INDUCED, WebPanel
 
 SHEAR, BUCKLING = "Effort tranchant", "Voilement par cisaillement"
 """How the titles of those checks begin."""

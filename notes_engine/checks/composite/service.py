@@ -6,11 +6,11 @@ from notes_engine.codes.en1993 import classification, cross_sections, effective_
 from notes_engine.codes.en1994 import serviceability as clauses
 from notes_engine.framework.cases import Checker, Wanted
 from notes_engine.framework.sweep import Sweep
+from notes_engine.parts.composite.girder import BarLayer, Girder, Plate
+from notes_engine.parts.composite.stresses import Loading, Stresses
+from notes_engine.parts.steel.plates import Web
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies.composite.girder import BarLayer, Girder, Plate
-from notes_engine.studies.composite.stresses import Loading, Stresses
-from notes_engine.studies.plates import Web
 
 SERVICE, BREATHING = "ELS", "Respiration de l'âme"
 PRECISE_BREATHING = f"{BREATHING}, critère précis"

@@ -3,16 +3,16 @@
 import math
 from functools import cache
 
-from notes_engine.codes import rolled_sections
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.codes.en1993.cross_sections import SHEAR
 from notes_engine.codes.en1993.steel_grades import DENSITY, UNIT_WEIGHT
-from notes_engine.codes.rolled_sections import Angle, Profile, Tube
 from notes_engine.derivation.values import Datum
 from notes_engine.errors import NoteError
 from notes_engine.mechanics import torsion
 from notes_engine.mechanics.geometry import Region
-from notes_engine.parts.part import Part, stated
+from notes_engine.parts.profiles import rolled_sections
+from notes_engine.parts.profiles.rolled_sections import Angle, Profile, Tube
+from notes_engine.parts.scripts.part import Part, stated
 from notes_engine.quantities.registry import Quantity, u
 
 Rows = dict[str, tuple[Quantity, str]]
@@ -114,7 +114,7 @@ def _shear(named: Profile | Angle | Tube, A: Quantity) -> Rows:
 
 def _torsion(named: Profile | Angle | Tube, forming: str) -> Rows:
     """Nothing for sloped flanges and angles, which no closed form fits well enough."""
-    from notes_engine.studies.steel.hollow_sections import corner_radii
+    from notes_engine.parts.steel.hollow_sections import corner_radii
 
     if isinstance(named, Tube):
         if named.is_round:
@@ -151,7 +151,7 @@ def _forming(named: Profile | Angle | Tube, given: str) -> tuple[str, str]:
 
 @cache
 def _part(named: Profile | Angle | Tube, forming: str, source: str) -> Part:
-    from notes_engine.studies.steel.named_sections import Rolled  # Slow to import.
+    from notes_engine.parts.steel.named_sections import Rolled
 
     section = Rolled.model_construct(profil=named, formage=forming)
     section.require_possible()

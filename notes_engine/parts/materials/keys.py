@@ -8,9 +8,9 @@ from pydantic import Field, PlainValidator, model_validator
 
 from notes_engine.errors import NoteError
 from notes_engine.framework.fields import Measure, Model, reference
+from notes_engine.parts.materials import designations
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, u
-from notes_engine.studies import designations
 
 
 class Steel(Model):

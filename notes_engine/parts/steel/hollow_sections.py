@@ -11,10 +11,8 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Size, Thickness, one_of
 from notes_engine.mechanics import layers, shapes
 from notes_engine.mechanics.shapes import Shape
-from notes_engine.quantities.kinds import Length
-from notes_engine.quantities.registry import si
-from notes_engine.studies.plates import millimetres, require_thinner
-from notes_engine.studies.steel.section import (
+from notes_engine.parts.steel.plates import millimetres, require_thinner
+from notes_engine.parts.steel.section import (
     OVERALL,
     WALL_NAMES,
     WALLS,
@@ -26,6 +24,8 @@ from notes_engine.studies.steel.section import (
     web_height,
     welded_shear_area,
 )
+from notes_engine.quantities.kinds import Length
+from notes_engine.quantities.registry import si
 
 
 class Box(FlangesAndWeb, SteelSection):

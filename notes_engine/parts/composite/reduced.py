@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.mechanics import layers as stack
+from notes_engine.parts.composite import plastic
+from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.plastic import Layer, Material, Plastic
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.composite import plastic
-from notes_engine.studies.composite.girder import Girder
-from notes_engine.studies.composite.plastic import Layer, Material, Plastic
 
 
 def _is_web(layer: Layer) -> bool:

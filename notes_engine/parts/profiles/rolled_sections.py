@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from notes_engine.codes import profile_names
-from notes_engine.codes.profile_names import ANGLE, RECTANGULAR, ROUND, SQUARE, Designation
 from notes_engine.errors import NoteError
+from notes_engine.parts.profiles import profile_names
+from notes_engine.parts.profiles.profile_names import ANGLE, RECTANGULAR, ROUND, SQUARE, Designation
 
 _FORMS = (
     "Écrivez la série et la taille d'un seul profilé ; pour une cornière, « L aile x aile x épaisseur » ; pour un "

@@ -10,9 +10,9 @@ from notes_engine.drawings import composite as drawings
 from notes_engine.framework.context import Memo
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
+from notes_engine.parts.composite.girder import BarLayer, Creep, Girder, Plate
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import si
-from notes_engine.studies.composite.girder import BarLayer, Creep, Girder, Plate
 
 
 @dataclass(frozen=True)

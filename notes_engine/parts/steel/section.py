@@ -14,10 +14,10 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Model, Size, Thickness, reference
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.shapes import Shape
+from notes_engine.parts.materials.keys import NamedSteel
+from notes_engine.parts.steel.plates import millimetres
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import Quantity, si, u
-from notes_engine.studies.materials import NamedSteel
-from notes_engine.studies.plates import millimetres
 
 WALL_NAMES = {"fs": "la semelle supérieure", "w": "l'âme", "fi": "la semelle inférieure"}
 ShearArea = tuple[Calculation[..., Area], *tuple[Quantity, ...]]

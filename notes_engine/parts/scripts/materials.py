@@ -8,9 +8,9 @@ from notes_engine.codes.standards import EN_1992_1_1, EN_1993_1_1
 from notes_engine.derivation.ledger import adopted, is_array, unit_of
 from notes_engine.derivation.values import Clause, Datum
 from notes_engine.errors import NoteError
-from notes_engine.parts.part import Part, stated
+from notes_engine.parts.materials import designations
+from notes_engine.parts.scripts.part import Part, stated
 from notes_engine.quantities.registry import Quantity, u
-from notes_engine.studies import designations
 
 _WHICH_THICKNESS = (
     'Elle dépend de l\'épaisseur : écrivez steel("S355", 20 * u.mm), ou steel("S355", p) pour un profilé p.'

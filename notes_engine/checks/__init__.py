@@ -1,0 +1,1 @@
+"""The checks of a section that several families of study make."""

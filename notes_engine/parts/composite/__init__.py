@@ -1,0 +1,1 @@
+"""The composite girder section: its keys, and its properties on a note."""

@@ -1,0 +1,1 @@
+"""The entries of `[materiaux]`, and their properties on a note."""

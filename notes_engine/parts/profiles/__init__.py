@@ -1,0 +1,1 @@
+"""The catalogue of rolled profiles, and their names."""

@@ -1,0 +1,1 @@
+"""Profiles and materials by name, for scripts."""

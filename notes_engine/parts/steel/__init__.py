@@ -1,0 +1,1 @@
+"""Steel sections: their keys, and their properties on a note."""
