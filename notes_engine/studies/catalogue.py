@@ -11,20 +11,20 @@ from notes_engine.parts.steel.named_sections import Rolled
 from notes_engine.parts.steel.open_sections import Flat, Tee, WeldedI
 from notes_engine.parts.thin_sections import BoxDeck, Nodes, TwoRibs
 from notes_engine.studies.bridge.study import BridgeStudy
-from notes_engine.studies.composite.floor import FloorBeamStudy
-from notes_engine.studies.composite.section_study import CompositeSectionStudy
-from notes_engine.studies.prestress.actions import ActionsStudy
-from notes_engine.studies.prestress.anchorage import AnchorageStudy
-from notes_engine.studies.prestress.cable import CableStudy
-from notes_engine.studies.prestress.count import CountStudy
-from notes_engine.studies.prestress.hinges import HingeStudy
-from notes_engine.studies.prestress.section_study import SectionStudy
-from notes_engine.studies.prestress.shear import ShearStudy
-from notes_engine.studies.prestress.tie_back import TieBackStudy
-from notes_engine.studies.shear.concrete import ConcreteShearStudy
-from notes_engine.studies.shear.solid import SolidStudy
-from notes_engine.studies.shear.thin import ThinStudy
-from notes_engine.studies.steel.study import SteelStudy
+from notes_engine.studies.composite.floor.study import FloorBeamStudy
+from notes_engine.studies.composite.section.study import CompositeSectionStudy
+from notes_engine.studies.concrete.shear.study import ConcreteShearStudy
+from notes_engine.studies.prestress.actions.study import ActionsStudy
+from notes_engine.studies.prestress.anchorage.study import AnchorageStudy
+from notes_engine.studies.prestress.cable.study import CableStudy
+from notes_engine.studies.prestress.count.study import CountStudy
+from notes_engine.studies.prestress.hinges.study import HingeStudy
+from notes_engine.studies.prestress.section.study import SectionStudy
+from notes_engine.studies.prestress.shear.study import ShearStudy
+from notes_engine.studies.prestress.tie_back.study import TieBackStudy
+from notes_engine.studies.shear.solid.study import SolidStudy
+from notes_engine.studies.shear.thin.study import ThinStudy
+from notes_engine.studies.steel.section.study import SteelStudy
 
 MATERIALS: dict[str, type[Model]] = {"acier": Steel, "beton": Concrete, "armatures": Bars, "bpel": PrestressMaterials}
 SECTIONS: dict[str, type[Model]] = {

@@ -8,8 +8,8 @@ from notes_engine import NoteError
 from notes_engine.cli.main import main
 from notes_engine.framework.forces import ForceTable, Request
 from notes_engine.inputs.tables.reader import Reader
-from notes_engine.studies.composite.section_keys import SectionCase
-from notes_engine.studies.prestress.actions_keys import Traffic
+from notes_engine.studies.composite.section.keys import SectionCase
+from notes_engine.studies.prestress.actions.keys import Traffic
 from tests.inputs.tables import bars, cases, moments, read, write
 
 HEAD = "Cas;Vz (kN);My (kN.m)\n"

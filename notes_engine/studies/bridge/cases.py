@@ -17,8 +17,8 @@ from notes_engine.quantities.kinds import Moment
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.analysis import Analysis
+from notes_engine.studies.bridge.keys import BridgeKeys
 from notes_engine.studies.bridge.layout import Layout, Mask, Station
-from notes_engine.studies.bridge.model import BridgeKeys
 
 ULTIMATE, CHARACTERISTIC, FREQUENT = "ELU", "ELS caractéristique", "ELS fréquent"
 CONSTRUCTION = "ELU en construction"

@@ -17,8 +17,8 @@ from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.diagrams import Diagram
+from notes_engine.studies.bridge.keys import BridgeKeys, Effect
 from notes_engine.studies.bridge.layout import Layout
-from notes_engine.studies.bridge.model import BridgeKeys, Effect
 
 SHEAR_SIGN = "Signe de l'effort tranchant donné"
 _BOUND = re.compile(

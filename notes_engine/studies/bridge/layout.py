@@ -16,7 +16,7 @@ from notes_engine.parts.composite.girder import Creep, Girder
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
-from notes_engine.studies.bridge.model import BridgeKeys
+from notes_engine.studies.bridge.keys import BridgeKeys
 from notes_engine.studies.bridge.widths import Widths, Zone
 
 ELEMENTS_PER_SPAN = 32

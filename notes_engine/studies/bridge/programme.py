@@ -9,7 +9,7 @@ from notes_engine.codes import topics
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.note.programme import Point, Topic
 from notes_engine.studies.bridge import given
-from notes_engine.studies.bridge.model import BridgeKeys
+from notes_engine.studies.bridge.keys import BridgeKeys
 from notes_engine.studies.bridge.reactions import UPLIFT, may_lift
 
 REACTIONS = Topic("reactions", "les réactions d'appui")

@@ -20,7 +20,7 @@ from notes_engine.quantities.registry import Quantity, u
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import CHARACTERISTIC, CONSTRUCTION, ULTIMATE, combination_name, origin
 from notes_engine.studies.bridge.diagrams import Diagram
-from notes_engine.studies.bridge.model import BridgeKeys
+from notes_engine.studies.bridge.keys import BridgeKeys
 
 UPLIFT = "Soulèvement"
 HOLD_DOWNS = Topic("anti-soulevement", "les dispositifs anti-soulèvement")

@@ -41,8 +41,8 @@ from notes_engine.studies.bridge.cases import (
     uncracked_slab_stresses,
 )
 from notes_engine.studies.bridge.figures import Envelopes
+from notes_engine.studies.bridge.keys import BridgeKeys, Loads
 from notes_engine.studies.bridge.layout import Layout, Mask, slab_weight, steel_weight
-from notes_engine.studies.bridge.model import BridgeKeys, Loads
 from notes_engine.studies.bridge.reactions import Reactions
 from notes_engine.studies.bridge.search import Search
 

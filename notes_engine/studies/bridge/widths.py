@@ -12,7 +12,7 @@ from notes_engine.mechanics import layers
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
-from notes_engine.studies.bridge.model import BridgeKeys
+from notes_engine.studies.bridge.keys import BridgeKeys
 
 HEADING = "Largeurs participantes"
 

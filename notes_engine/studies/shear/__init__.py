@@ -1,1 +1,1 @@
-"""Shear: beam theory, thin walls, and Eurocode 2."""
+"""Shear stresses by beam theory."""

@@ -1,0 +1,1 @@
+"""Concrete members: Eurocode 2."""

@@ -1,0 +1,56 @@
+"""The checks of a single angle, which takes an axial force and nothing else."""
+
+from functools import partial
+
+from notes_engine.codes.en1993 import classification
+from notes_engine.codes.en1993 import cross_sections as clauses
+from notes_engine.errors import OutOfScope
+from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.note.programme import Topic
+from notes_engine.parts.steel.member import Member
+from notes_engine.parts.steel.named_sections import NO_BENT_ANGLE
+from notes_engine.parts.steel.plates import buckled_part
+from notes_engine.quantities.kinds import Force
+from notes_engine.studies.steel.section.loads import Loads
+
+BENDING = "Flexion et effort tranchant de la cornière"
+ECCENTRICITY_OPEN = Topic("attache-excentree", "l'excentrement de l'attache de la cornière").open(
+    "L'effort est supposé centré. Une attache par une seule aile réduit la résistance (NF EN 1993-1-8, § 3.10.3 et 4.13)."
+)
+
+
+def _class(member: Member) -> int:
+    sizes, epsilon = member.stated.sizes, member.epsilon
+    with member.sheet.section("Classe de la section"):
+        result = member.sheet.calc(classification.angle_class, sizes["h"], sizes["b"], sizes["t"], epsilon)
+        member.sheet.text(f"**La section est de classe {'3 au plus' if result == 3 else '4'}.**")
+    return round(result)
+
+
+def _slender_resistance(member: Member) -> Force:
+    """Class 4 often comes from the mean of the legs alone, while EN 1993-1-5 leaves both wholly effective."""
+    sheet, h, t = member.sheet, member.stated.sizes["h"], member.stated.sizes["t"]
+    slenderness = sheet.calc(classification.slenderness.indexed("h", "Élancement de la plus grande aile"), h, t)
+    psi = sheet.given("psi_h", 1, "Rapport des contraintes de l'aile", source="Compression uniforme")
+    if buckled_part(sheet, "h", h, slenderness, member.epsilon, psi, is_outstand=True):
+        raise OutOfScope(
+            "Une aile de cette cornière voile, ce qui excentre l'effort : la flexion qui en résulte n'est pas traitée."
+        )
+    sheet.text("Les ailes sont entièrement efficaces : l'aire efficace est l'aire brute.")
+    return member.N_pl_Rd
+
+
+def verify(loads: Loads, wanted: Wanted) -> int:
+    """Gives the class under the axial force."""
+    member, N = loads.member, loads.N
+    checker = Checker(member.sheet, wanted)
+    classe = _class(member) if loads.N_size > 0 else 1
+    with member.sheet.section("Vérifications"):
+        if classe == 4:
+            checker.check("Compression", clauses.COMPRESSION, lambda: N, partial(_slender_resistance, member))
+        elif N is not None:
+            title, clause = ("Traction", clauses.TENSION) if loads.N_size < 0 else ("Compression", clauses.COMPRESSION)
+            checker.check(title, clause, lambda: N, lambda: member.N_pl_Rd)
+        if (loads.M or loads.V) and wanted(BENDING):
+            member.sheet.out_of_scope(BENDING, NO_BENT_ANGLE, clause=clauses.GENERAL)
+    return classe
