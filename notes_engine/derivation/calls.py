@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from notes_engine.derivation import arithmetic, integrals, lookups
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.causes import EMPIRICAL_CURE
 from notes_engine.derivation.expression import (
@@ -108,6 +109,8 @@ def bind(binder: "Binder", node: ast.Call) -> Expression:
         return binder.bind(ast.Attribute(node.func.value, "values", ast.Load()))
     if name_of(function) and function in _OVER_AXES and node.args and (result := _over_axis(binder, node, function)):
         return result
+    if function is bounded:
+        return _bounded(binder, *node.args)
     if name := name_of(function):
         node = (
             _by_position(node, function)
@@ -134,6 +137,18 @@ def _over_axis(binder: "Binder", node: ast.Call, function: Any) -> Expression | 
         cure = f", ou écrivez np.{name}imum(a, b)" if name in ("min", "max") else ""
         raise unprintable(node, f"Pour numpy, le second argument est un axe : retirez-le{cure}.")
     return None
+
+
+def _bounded(binder: "Binder", x: ast.expr, *bounds: ast.expr) -> Expression:
+    """A workbook keeps both bounds, since other data may reach them."""
+    shown = whole = binder.bind(x)
+    for name, node in zip(("max", "min"), bounds, strict=False):
+        if not (isinstance(node, ast.Constant) and node.value is None):
+            bound = binder.bind(node)
+            whole, held = (arithmetic.extreme(name, [inner, bound]) for inner in (whole, shown))
+            if si(held.result) != si(shown.result):
+                shown = held
+    return replace(shown, live=whole)
 
 
 def _by_position(node: ast.Call, function: Any) -> ast.Call:

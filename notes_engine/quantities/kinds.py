@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 from notes_engine.quantities.display import atoms, is_angle
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity
@@ -45,13 +45,29 @@ RATIO = Kind("un nombre sans unité", "", "1,15")
 
 KINDS = (LENGTH, AREA, MODULUS, INERTIA, FORCE, MOMENT, LINE_LOAD, STRESS, ANGLE, DURATION, TEMPERATURE, RATIO)
 
-Length = Annotated[Quantity, LENGTH]
-Area = Annotated[Quantity, AREA]
-Modulus = Annotated[Quantity, MODULUS]
-Inertia = Annotated[Quantity, INERTIA]
-Force = Annotated[Quantity, FORCE]
-Moment = Annotated[Quantity, MOMENT]
-Stress = Annotated[Quantity, STRESS]
+if TYPE_CHECKING:
+    Amount: TypeAlias = float
+    """A quantity on a note, and its SI number in a sweep: a study may do with it only what a float allows."""
+
+    class Given(float):
+        """The value of a key, which is always a quantity."""
+
+        magnitude: float
+        units: Unit
+
+        def m_as(self, unit: Unit) -> float: ...
+        def to(self, unit: Unit) -> "Given": ...
+
+else:
+    Amount = Given = Quantity
+
+Length = Annotated[Amount, LENGTH]
+Area = Annotated[Amount, AREA]
+Modulus = Annotated[Amount, MODULUS]
+Inertia = Annotated[Amount, INERTIA]
+Force = Annotated[Amount, FORCE]
+Moment = Annotated[Amount, MOMENT]
+Stress = Annotated[Amount, STRESS]
 
 
 def kind_label(x: Quantity) -> str:
