@@ -42,6 +42,63 @@ class Derivation:
         return "" if self.title in (line.description for line in self.lines) else self.title
 
 
+@dataclass(frozen=True)
+class Grid:
+    """The headings of a table of numbered lines."""
+
+    title: str
+    corner: str
+    """Above the names of the rows."""
+    columns: tuple[str, ...]
+    rows: tuple[str, ...] = ()
+    """The order of those that it names; the others follow as they are filled."""
+
+
+@dataclass(frozen=True, eq=False)
+class LineTable:
+    """Lines set in rows and columns. A template that knows no such table prints them as a `Derivation`."""
+
+    grid: Grid
+    rows: dict[str, dict[str, list[Line]]] = field(default_factory=dict)
+    repeats: dict[Line, Line] = field(default_factory=dict)
+    """Those that are printed elsewhere, with the line that stands for them."""
+    clause = None
+
+    def cell(self, row: str, column: str) -> list[Line]:
+        assert column in self.grid.columns, column
+        return self.rows.setdefault(row, {}).setdefault(column, [])
+
+    @property
+    def heading(self) -> str:
+        return self.grid.title
+
+    @property
+    def row_names(self) -> list[str]:
+        names = dict.fromkeys([*self.grid.rows, *self.rows])
+        return [name for name in names if any(self.rows.get(name, {}).values())]
+
+    @property
+    def column_names(self) -> list[str]:
+        return [name for name in self.grid.columns if any(cells.get(name) for cells in self.rows.values())]
+
+    def at(self, row: str, column: str) -> list[Line]:
+        return self.rows[row].get(column, [])
+
+    @property
+    def lines(self) -> list[Line]:
+        cells = (self.at(row, column) for row in self.row_names for column in self.grid.columns)
+        return [line for cell in cells for line in cell if line not in self.repeats]
+
+
+@dataclass(frozen=True, eq=False)
+class Recall:
+    """Stands where lines would repeat earlier ones. A template that knows no such block prints it as `Paragraphs`."""
+
+    originals: dict[Line, Line] = field(default_factory=dict)
+    """The earlier line, for each repeat."""
+    markdown = "Les valeurs déjà établies plus haut ne sont pas répétées."
+
+
 class Verdict(StrEnum):
     PASSED = "vérifié"
     FAILED = "non vérifié"
@@ -145,6 +202,8 @@ class Section:
     blocks: list["Block"] = field(default_factory=list)
     case: str = ""
     """The load case that this section works, if it does."""
+    outline: tuple[str, ...] = ()
+    """How the titles of its subsections begin, in their order."""
 
     def walk(self) -> Iterator["Block"]:
         """Every block below this section, in reading order."""
@@ -154,10 +213,17 @@ class Section:
                 yield from block.walk()
 
 
-Block = Paragraphs | MethodText | Data | Derivation | Check | Table | Figure | Section
+@dataclass(eq=False)
+class Group(Section):
+    """A part of a section, with a heading and no number."""
+
+    rank: int = 0
+
+
+Block = Paragraphs | MethodText | Data | Derivation | LineTable | Recall | Check | Table | Figure | Section
 
 
 def lines_of(block: Block) -> tuple[Line, ...]:
-    if isinstance(block, Data | Derivation):
+    if isinstance(block, Data | Derivation | LineTable):
         return tuple(block.lines)
     return (block.line,) if isinstance(block, Check) and block.line else ()

@@ -29,10 +29,10 @@ def value_of(note: Note, name: str) -> Quantity:
     if not found:
         advice = suggestion(name, sorted({value.id if "/" in name else value.name for value in values}))
         raise NoteError(f"« {name} » n'est ni un nom ni un identifiant de cette note. {advice[:300]}")
-    if len(found) > 1:
+    if len({content.numbers.get(value, value) for value in found}) > 1:  # Those of one line are one statement.
         choices = "".join(map(_listed, found))
         raise NoteError(f"« {name} » désigne {len(found)} valeurs. Donnez l'un de ces identifiants :{choices}")
-    (value,) = found
+    value = found[0]
     if value not in content.numbers:  # A column has no line to link to: it is stated again, and cites its table.
         table = next(table for table in content.tables if any(column.value is value for column in table.columns))
         column = Quantity(value.magnitude.copy(), value.unit)

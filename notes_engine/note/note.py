@@ -17,7 +17,7 @@ from notes_engine.derivation.calculation import Calculation, chosen_system
 from notes_engine.derivation.ledger import Ledger, is_array, is_text
 from notes_engine.derivation.record import ELEMENTS_WORKED, Record
 from notes_engine.derivation.symbols import outright
-from notes_engine.derivation.values import Clause, Line, Origin
+from notes_engine.derivation.values import Clause, Line, Origin, Value
 from notes_engine.errors import NoteError, file_trouble
 from notes_engine.note import live, pictures, prose
 from notes_engine.note.blocks import (
@@ -73,6 +73,7 @@ class Note(Chapters):
         """The programmes of its studies, and what its author leaves open."""
         self.assumed: list[Remark] = []
         self.unused: list[Remark] = []
+        self.aliases: dict[Value, Value] = {}
         self.readings: dict[str, list[Fate]] = {}
         """Of each table of forces, by caption."""
         self.files: dict[Path, bytes] = {}
@@ -162,13 +163,25 @@ class Note(Chapters):
         *,
         source: str = "Obtenu par résolution numérique",
         unit: Unit = None,
+        key: str = "",
     ) -> Quantity:
-        """States a value that a solver found. Follow it with the equilibrium that it satisfies."""
+        """States a value that a solver found. Follow it with the equilibrium that it satisfies.
+
+        `key` is the place, in a note file, of the one thing that it is a property of.
+        """
         record = Record(self.ledger)
         unit = self.ledger.system.unit_for(own(value)) if unit is None else unit
-        found = record.datum(value, name, Origin.SOLVED, description, source=source, unit=unit)
+        found = record.datum(value, name, Origin.SOLVED, description, source=source, key=key, unit=unit)
         self._add_data(record.data)
         return self.ledger.handle(found)
+
+    @journaled
+    def alias(self, name: str, value: Quantity, description: str) -> Quantity:
+        """Gives an id to a stated value under another name, where a line would only say `name = value`."""
+        known = self.ledger.known_as(value)
+        assert known is not None, name
+        self.aliases[replace(known, id=self.ledger.new_id(name), name=name, description=description)] = known
+        return value
 
     @journaled
     def calc(self, calculation: Calculation[P, R], /, *args: P.args, **kwargs: P.kwargs) -> R:
@@ -206,7 +219,7 @@ class Note(Chapters):
     @journaled
     def reached_at(self, factor: LoadFactor) -> None:
         """Follows the check just made, an interaction criterion, with the working ratio that it stands for."""
-        blocks = self._path[-1].blocks
+        blocks = self._here.blocks
         check = blocks[-1]
         assert isinstance(check, Check)
         if not 0 < factor.size < math.inf:
@@ -274,14 +287,18 @@ class Note(Chapters):
 
     def _keep(self, record: Record, title: str = "", clause: Clause | None = None) -> None:
         self._add_data(record.data)
-        if record.lines:
+        if self._cell is not None:
+            self._cell.extend(record.lines)
+        elif record.lines:
             self._add(Derivation(title, clause, tuple(record.lines)))
         for line in record.lines:
             self._tabulate(line)
 
     def _add_data(self, lines: list[Line]) -> None:
-        blocks = self._path[-1].blocks
-        if blocks and isinstance(blocks[-1], Data):
+        blocks = self._here.blocks
+        if self._cell is not None:
+            self._cell.extend(lines)
+        elif blocks and isinstance(blocks[-1], Data):
             blocks[-1] = Data([*blocks[-1].lines, *lines])  # A notebook may go back to the former block.
         elif lines:
             blocks.append(Data(lines))

@@ -2,33 +2,24 @@
 
 import codecs
 import hashlib
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from importlib.metadata import version
 
 import numpy as np
 
-from notes_engine.derivation.symbols import GREEK
 from notes_engine.derivation.values import Line, Origin, Standard, Value
-from notes_engine.note.blocks import Block, Check, Derivation, Figure, Section, Table, Verdict, lines_of
+from notes_engine.note.blocks import Block, Check, Derivation, Figure, Group, Recall, Section, Table, Verdict, lines_of
 from notes_engine.note.identity import Identity, Revision
+from notes_engine.note.notations import Notation, notations
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Fate, OpenPoint, Point, Remark, open_points, open_subjects
+from notes_engine.note.repeats import Repeats, resolved
 from notes_engine.quantities.display import UnitSystem, unit_name
 from notes_engine.review.changes import Changes
 
 _CHAPTERS_BEFORE_ASSUMPTIONS = 3
 """Purpose, summary and references, which the templates write."""
-_TERSE = 27
-"""A description shorter than this, such as "Aire", means little without the title of its calculation."""
-
-
-@dataclass(frozen=True)
-class Notation:
-    value: Value
-    line: Line
-    meaning: str
 
 
 @dataclass
@@ -55,8 +46,10 @@ class Outline:
     tables: list[Table] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
     checks: dict[Section, list[Check]] = field(default_factory=dict)
-    """By chapter."""
+    """By chapter, in the order of its programme."""
     headings: dict[Line, str] = field(default_factory=dict)
+    repeats: dict[Line, Line] = field(default_factory=dict)
+    """The lines that are not printed, each with the one that stands for it and whose number it shares."""
 
     @property
     def units(self) -> str:
@@ -68,8 +61,11 @@ class Outline:
             return "Chaque valeur est suivie de son unité."
         return f"Sauf mention contraire, les résultats donnent {self.units} et les contraintes en {self.system.stress}."
 
-    def is_revised(self, item: Line | Check | Table) -> bool:
-        ids = [column.value.id for column in item.columns if column.value] if isinstance(item, Table) else [item.id]
+    def is_revised(self, item: Line | Check | Table | Recall) -> bool:
+        if isinstance(item, Table):
+            ids = [column.value.id for column in item.columns if column.value]
+        else:
+            ids = [line.id for line in item.originals] if isinstance(item, Recall) else [item.id]
         return self.changes is not None and not self.changes.ids.isdisjoint(ids)
 
     @property
@@ -113,12 +109,12 @@ class Outline:
 
     @property
     def values(self) -> list[Value]:
-        of_lines = [line.value for line in self.lines if line.value and not line.value.is_text]
+        of_lines = [line.value for line in (*self.lines, *self.repeats) if line.value and not line.value.is_text]
         return list(dict.fromkeys(of_lines + [c.value for table in self.tables for c in table.columns if c.value]))
 
     @property
     def texts(self) -> list[Value]:
-        return [line.value for line in self.lines if line.value and line.value.is_text]
+        return [line.value for line in (*self.lines, *self.repeats) if line.value and line.value.is_text]
 
     @property
     def standards(self) -> dict[Standard, list[str]]:
@@ -132,34 +128,21 @@ class Outline:
 
     @property
     def notations(self) -> list[Notation]:
-        """Each symbol once for each of its meanings, Latin letters first."""
         ratios = {check.line for check in self.all_checks}
-        entries: dict[tuple[str, str], Notation] = {}
-        for line in self.lines:
-            if line.value and line not in ratios:
-                meaning = line.value.description
-                if line in self.headings and 0 < len(meaning) < _TERSE:
-                    meaning += f" ({self.headings[line][0].lower()}{self.headings[line][1:]})"
-                entries.setdefault((line.value.symbol, meaning), Notation(line.value, line, meaning))
-        described = {symbol for symbol, description in entries if description}
-        kept = [entry for (symbol, description), entry in entries.items() if description or symbol not in described]
-        return sorted(kept, key=lambda entry: _alphabetical(entry.value))
+        return notations([line for line in self.lines if line not in ratios], self.headings)
 
 
 def _natural(text: str) -> list[str]:
     return [part.zfill(4) for part in text.replace("§ ", "").replace("(", ".").split(".")]
 
 
-def _alphabetical(value: Value) -> tuple[str, str]:
-    letter = next((char for char, name in GREEK.items() if f"\\{name}" in value.symbol.split("_")[0]), value.name[0])
-    return unicodedata.normalize("NFD", letter.lower()), value.name.swapcase()
-
-
 def _numbered(section: Section, number: str) -> Iterator[tuple[Block, str]]:
     yield section, number
     subsections = 1 if section.id == "hypotheses" else 0  # The first assumption, on units, is the templates'.
     for block in section.blocks:
-        if isinstance(block, Section):
+        if isinstance(block, Group):
+            yield from ((part, "") for part in (block, *block.walk()))
+        elif isinstance(block, Section):
             subsections += 1
             yield from _numbered(block, f"{number}.{subsections}")
         else:
@@ -198,13 +181,22 @@ def _chapters(body: Section) -> list[Section]:
     return chapters
 
 
+def _rank_in_programme(check: Check, points: Sequence[Point]) -> int:
+    """The summary goes by subject, whichever load cases and sections the checks are worked in."""
+    return next((rank for rank, point in enumerate(points) if check.id in point.checks), len(points))
+
+
 def outline(note: Note) -> Outline:
+    # A script is printed as its author wrote it. Only a study has an outline.
+    written = [note.assumptions, *_chapters(note.body)]
+    repeats = Repeats([chapter for chapter in written if chapter.outline])
+    assumptions, *chapters = (repeats.printed(chapter) if chapter.outline else chapter for chapter in written)
     result = Outline(
         note.identity,
         tuple(note.revisions),
         note.ledger.system,
-        note.assumptions,
-        _chapters(note.body),
+        assumptions,
+        chapters,
         tuple(dict.fromkeys(note.points)),
         tuple(dict.fromkeys(note.assumed)),
         tuple(dict.fromkeys(note.unused)),
@@ -213,7 +205,7 @@ def outline(note: Note) -> Outline:
         note.readings,
         follows_system=not note.ledger.handed_in,
     )
-    for rank, chapter in enumerate([note.assumptions, *result.chapters], _CHAPTERS_BEFORE_ASSUMPTIONS + 1):
+    for rank, chapter in enumerate([assumptions, *chapters], _CHAPTERS_BEFORE_ASSUMPTIONS + 1):
         for block, number in _numbered(chapter, str(rank)):
             if isinstance(block, Table):
                 result.tables.append(block)
@@ -230,5 +222,10 @@ def outline(note: Note) -> Outline:
                 if isinstance(block, Derivation) and block.heading:
                     result.headings[line] = block.heading
                 result.numbers[line] = result.numbers[line.value or line] = str(len(result.lines))
+    for checks in result.checks.values():
+        checks.sort(key=lambda check: _rank_in_programme(check, result.points))
+    result.repeats = resolved(repeats.originals, note.aliases, result.lines)
+    for line, original in result.repeats.items():
+        result.numbers[line] = result.numbers[line.value or line] = result.numbers[original]
     result.fingerprint = _fingerprint(note, result.values + result.texts)
     return result

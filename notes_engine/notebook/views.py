@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from notes_engine.derivation.linear import readable
 from notes_engine.derivation.values import Line
-from notes_engine.note.blocks import Block, Check, Data, Figure, Paragraphs, Section, Table, lines_of
+from notes_engine.note.blocks import Block, Check, Data, Figure, Paragraphs, Recall, Section, Table, lines_of
 from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline, outline
 from notes_engine.note.programme import Standing, Status
@@ -69,7 +69,7 @@ def _text(content: Outline, block: Block) -> Iterator[str]:
     match block:
         case Section():
             yield f"{content.numbers[block]} {block.title}"
-        case Paragraphs():
+        case Paragraphs() | Recall():
             yield block.markdown.strip()
         case Check():
             ratio = "" if block.ratio is None else f" (taux {numbers.ratio(block.ratio).text})"

@@ -1,0 +1,50 @@
+"""The index of a note's symbols."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from notes_engine.derivation.symbols import GREEK
+from notes_engine.derivation.values import Line, Value
+
+_TERSE = 27
+"""A description shorter than this, such as "Aire", means little without the title of its calculation."""
+_QUALIFIER = re.compile(r", | : | \(")
+
+
+@dataclass(frozen=True)
+class Notation:
+    value: Value
+    line: Line
+    meaning: str
+
+
+def _alphabetical(value: Value) -> tuple[str, str]:
+    letter = next((char for char, name in GREEK.items() if f"\\{name}" in value.symbol.split("_")[0]), value.name[0])
+    return unicodedata.normalize("NFD", letter.lower()), value.name.swapcase()
+
+
+def _merged(entries: Sequence[Notation]) -> Notation:
+    """Meanings that differ only by a qualifier, such as a load case, are one: what they begin with."""
+    first, meanings = entries[0], {entry.meaning for entry in entries}
+    if len(meanings) == 1:
+        return first
+    stems = [first.meaning[: cut.start()] for cut in _QUALIFIER.finditer(first.meaning)] + [first.meaning]
+    shared = [stem for stem in stems if all(m == stem or _QUALIFIER.match(m.removeprefix(stem)) for m in meanings)]
+    return replace(first, meaning=shared[-1])
+
+
+def notations(lines: Iterable[Line], headings: Mapping[Line, str]) -> list[Notation]:
+    """Each symbol once for each of its meanings, Latin letters first. `headings` are the titles of calculations."""
+    alike: dict[tuple[str, str], list[Notation]] = defaultdict(list)
+    for line in lines:
+        if line.value:
+            meaning = line.value.description
+            if line in headings and 0 < len(meaning) < _TERSE:
+                meaning += f" ({headings[line][0].lower()}{headings[line][1:]})"
+            alike[line.value.symbol, _QUALIFIER.split(meaning)[0]].append(Notation(line.value, line, meaning))
+    described = {symbol for symbol, stem in alike if stem}
+    kept = [_merged(entries) for (symbol, stem), entries in alike.items() if stem or symbol not in described]
+    return sorted(kept, key=lambda entry: _alphabetical(entry.value))

@@ -1,0 +1,139 @@
+"""A study's lines as they are printed: one that says what an earlier one has said is replaced by a reference to it."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from notes_engine.derivation.values import Line, Origin, Value
+from notes_engine.note.blocks import Block, Data, Derivation, Group, LineTable, MethodText, Recall, Section, lines_of
+from notes_engine.quantities.registry import si
+
+
+def _lines(section: Section, part: Section) -> Iterator[tuple[Line, Section]]:
+    """Each with its part: the nearest section that has an outline of its own, such as one cross-section of a bridge."""
+    for block in section.blocks:
+        if isinstance(block, Section):
+            yield from _lines(block, block if block.outline else part)
+        else:
+            yield from ((line, part) for line in lines_of(block))
+
+
+def _size(x: object) -> Hashable:
+    return x if isinstance(x, str) else np.asarray(si(x), dtype=float).tobytes()
+
+
+class _Statements:
+    """Two lines make one statement if they print the same thing from the same statements. Equal numbers are not enough."""
+
+    def __init__(self, chapters: Iterable[Section]) -> None:
+        self._parts = {line: part for chapter in chapters for line, part in _lines(chapter, chapter)}
+        self._defining = {line.value: line for line in self._parts if line.value}
+        self._ranks: dict[Hashable, int] = {}
+        self._known: dict[Line, int] = {}
+
+    def of(self, line: Line) -> int:
+        if line not in self._known:
+            self._known[line] = self._ranks.setdefault(self._content(line), len(self._ranks))
+        return self._known[line]
+
+    def _operand(self, value: Value) -> Hashable:
+        return self.of(self._defining[value]) if value in self._defining else value
+
+    def _content(self, line: Line) -> Hashable:
+        value = line.value
+        operands = tuple((self._operand(used.value), used.symbol, used.index) for used in line.references)
+        tests = tuple((_size(test.left.result), test.relation, _size(test.right.result)) for test in line.comparisons)
+        stated = value and (value.name, value.symbol, value.origin, value.key, value.unit, _size(value.quantity))
+        # What has neither operands nor a key of the note file says something of its own part alone.
+        has_key = value is not None and value.origin is not Origin.FORMULA and value.key not in ("", value.name)
+        part = None if operands or has_key else self._parts[line]
+        return line.description, line.remark, line.clause, stated, operands, tests, part
+
+
+class Repeats:
+    """Takes the chapters of a note in reading order."""
+
+    def __init__(self, chapters: Sequence[Section]) -> None:
+        self._statements = _Statements(chapters)
+        self._first: dict[int, Line] = {}
+        self._methods: set[str] = set()
+        self.originals: dict[Line, Line] = {}
+        """The printed line that stands for each that is not."""
+
+    def _is_new(self, line: Line) -> bool:
+        first = self._first.setdefault(self._statements.of(line), line)
+        if first is not line:
+            self.originals[line] = first
+        return first is line
+
+    def _table(self, table: LineTable) -> LineTable:
+        """A row keeps the place of a repeated cell, unless all its cells are repeats."""
+        new = {line for line in table.lines if self._is_new(line)}
+        rows = {row: cells for row, cells in table.rows.items() if any(new.intersection(c) for c in cells.values())}
+        repeats = {line: self.originals[line] for line in table.lines if line not in new}
+        return LineTable(table.grid, rows, repeats)
+
+    def _without_repeats(self, block: Data | Derivation | LineTable) -> tuple[Block, list[Line]]:
+        """What is left of a block, and the lines that it no longer shows."""
+        if isinstance(block, LineTable):
+            table = self._table(block)
+            placed = {line for cells in table.rows.values() for cell in cells.values() for line in cell}
+            return table, [line for line in block.lines if line not in placed]
+        kept = [line for line in block.lines if self._is_new(line)]
+        gone = [line for line in block.lines if line in self.originals]
+        if isinstance(block, Data):
+            return Data(kept), gone
+        return replace(block, title=block.heading, lines=tuple(kept)), gone
+
+    def printed(self, section: Section) -> Section:
+        blocks: list[Block] = []
+        recall = None
+        for block in _with_groups_joined(section.blocks):
+            if isinstance(block, Data | Derivation | LineTable):
+                block, gone = self._without_repeats(block)
+                if gone and recall is None:
+                    blocks.append(recall := Recall())
+                if recall is not None:
+                    recall.originals.update({line: self.originals[line] for line in gone})
+                if lines_of(block):
+                    _append(blocks, block)
+            elif isinstance(block, MethodText):
+                if block.name not in self._methods:
+                    blocks.append(block)
+                self._methods.add(block.name)
+            else:
+                recall = None
+                blocks.append(self.printed(block) if isinstance(block, Section) else block)
+        return replace(section, blocks=[block for block in blocks if not isinstance(block, Section) or block.blocks])
+
+
+def _append(blocks: list[Block], block: Block) -> None:
+    if isinstance(block, Data) and blocks and isinstance(blocks[-1], Data):
+        blocks[-1] = Data([*blocks[-1].lines, *block.lines])
+    else:
+        blocks.append(block)
+
+
+def _with_groups_joined(blocks: Sequence[Block]) -> list[Block]:
+    """Groups of one title and of successive ranks are printed as one."""
+    joined: list[Block] = []
+    for block in blocks:
+        last = joined[-1] if joined else None
+        if isinstance(block, Group) and isinstance(last, Group) and block.title == last.title:
+            joined[-1] = replace(last, blocks=[*last.blocks, *block.blocks])
+        else:
+            joined.append(block)
+    return joined
+
+
+def resolved(
+    originals: Mapping[Line, Line], aliases: Mapping[Value, Value], printed: Iterable[Line]
+) -> dict[Line, Line]:
+    """`originals`, with a line for each value that is only another name for a stated one."""
+    defining = {line.value: line for line in (*printed, *originals) if line.value}
+    found = dict(originals)
+    for alias, value in aliases.items():
+        if line := defining.get(value):
+            found[replace(line, id=alias.id, value=alias, description=alias.description)] = originals.get(line, line)
+    return found
