@@ -4,7 +4,8 @@ It must read the pages of every release: a new layout is added to what it knows,
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 
 from notes_engine.archive.page_tables import read_tables
 from notes_engine.archive.page_text import Passage, Run, quoted, runs_of, squeezed
@@ -15,32 +16,40 @@ from notes_engine.quantities.numbers import DIGITS
 from notes_engine.review.changes import Results, amount, entries
 
 _GUTTER = 33
-"""Points from the margin. Further right, a number in brackets refers to a line, and starts none."""
+"""Points from the margin. The numbers found there tell how those that begin a line are written."""
+_NUMBER_SIZE = 9
 
 
 def numbered(results: Results) -> list[Results]:
-    return [entry for entry in (*entries(results), *results.get("conditions", [])) if "line" in entry]
+    lines = (*entries(results), *results.get("conditions", []))
+    return [entry for entry in lines if "line" in entry and "same_as" not in entry]
 
 
-def _line_number(run: Run) -> int | None:
-    found = re.fullmatch(r"\((\d+)\)", run.text) if run.indent < _GUTTER else None
-    return int(found[1]) if found else None
+def _style(run: Run) -> tuple[float, tuple[int, ...]]:
+    return round(run.size, 1), run.colour
 
 
-def _starts(body: Passage) -> dict[int, list[tuple[int, int]]]:
+def _marks(body: Passage) -> dict[int, int]:
+    """The line that each run begins, by rank. A reference or a table may hold "(1)" too, in its own size and colour."""
+    found = {rank: int(run.text[1:-1]) for rank, run in enumerate(body.runs) if re.fullmatch(r"\(\d+\)", run.text)}
+    styles = [_style(body.runs[rank]) for rank in found if body.runs[rank].indent < _GUTTER]
+    usual = max(
+        dict.fromkeys(styles),
+        key=lambda style: (style[0] == _NUMBER_SIZE, any(style[1]), styles.count(style)),
+        default=None,
+    )
+    return {rank: line for rank, line in found.items() if _style(body.runs[rank]) == usual}
+
+
+def _starts(body: Passage, marks: Mapping[int, int]) -> dict[int, list[tuple[int, int]]]:
     """By line number, the spans of the runs from its number to the next one."""
-    marks = [(rank, line) for rank, run in enumerate(body.runs) if (line := _line_number(run))]
-    # A table may hold "(1)" too, in its own size and colour.
-    styles = [(round(body.runs[rank].size, 1), body.runs[rank].is_black) for rank, _ in marks]
-    usual = max(dict.fromkeys(styles), key=lambda style: (not style[1], styles.count(style)), default=None)
-    marks = [mark for mark, style in zip(marks, styles, strict=True) if style == usual or not style[1]]
     spans: dict[int, list[tuple[int, int]]] = {}
-    for (start, line), (end, _) in zip(marks, [*marks[1:], (len(body.runs), 0)], strict=False):
-        spans.setdefault(line, []).append((start, end))
+    for start, end in pairwise([*marks, len(body.runs)]):
+        spans.setdefault(marks[start], []).append((start, end))
     return spans
 
 
-def _shows(body: Passage, start: int, end: int, formula: str) -> bool:
+def _shows(body: Passage, marks: Iterable[int], start: int, end: int, formula: str) -> bool:
     def holds(runs: Sequence[Run]) -> bool:
         # The references in the margin, which are grey, may come in the middle of a long formula.
         return any(any(Passage(kept).find(formula)) for kept in (runs, [run for run in runs if run.is_black]))
@@ -50,25 +59,36 @@ def _shows(body: Passage, start: int, end: int, formula: str) -> bool:
     # Set as HTML, a formula is drawn after the rest of its page.
     top = body.runs[start]
     below = [run for run in body.runs if run.page == top.page and run.baseline < top.baseline + top.size]
-    floor = max((run.baseline + run.size for run in below if run is not top and _line_number(run)), default=0)
+    later = (
+        run for run in map(body.runs.__getitem__, marks) if run.page == top.page and run.baseline < top.baseline - 1
+    )
+    floor = max((run.baseline + run.size for run in later if run.left < top.right), default=0)
     return holds([run for run in below if run.baseline > floor])
 
 
 def _read_lines(body: Passage, results: Results, digits: int, found: Findings) -> dict[str, tuple[int, Results]]:
-    spans, places = _starts(body), {}
+    marks = _marks(body)
+    spans, places = _starts(body, marks), {}
     for entry in sorted(numbered(results), key=lambda entry: entry["line"]):
         line, latex = entry["line"], entry.get("latex", "")
         if not (printed := spans.pop(line, [])):
             found.missing.append(f"La ligne ({line}) ne se trouve pas dans les pages.")
         for start, end in printed:
             places[entry["id"]], place = (start, entry), f"Page {body.runs[start].page}, ligne ({line})"
-            if latex and not _shows(body, start, end, spelt(latex)):
+            if latex and not _shows(body, marks, start, end, spelt(latex)):
                 shown = [run for run in body.runs[start + 1 : min(end, start + 60)] if run.is_black]
                 found.wrong.append(
                     f"{place} : on lit {quoted(shown)} ; les valeurs jointes donnent « {readable(latex)} »."
                 )
             elif latex and "value" in entry and not states(entry, digits):
                 found.wrong.append(f"{place} : on lit « {readable(latex)} » ; la valeur jointe est {amount(entry)}.")
+    stated = {entry["id"]: entry for entry in numbered(results)}
+    for entry in entries(results):
+        original = stated.get(entry.get("same_as"))
+        if "same_as" in entry and not (
+            original and all(entry[k] == original.get(k) for k in ("value", "unit", "line"))
+        ):
+            found.wrong.append(f"La valeur jointe « {entry['id']} » n'est pas celle de la ligne qu'elle reprend.")
     for line, printed in spans.items():
         found.wrong.append(
             f"Page {body.runs[printed[0][0]].page} : la ligne ({line}) n'est pas dans les valeurs jointes."

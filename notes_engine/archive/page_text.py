@@ -33,10 +33,14 @@ class Run:
     right: float
     baseline: float
     size: float
-    is_black: bool
+    colour: tuple[int, ...]
     is_running: bool
     indent: float = 0
     """From the leftmost text of its page, since an office may widen the margin."""
+
+    @property
+    def is_black(self) -> bool:
+        return not any(self.colour)
 
     def is_level_with(self, other: "Run") -> bool:
         return self.page == other.page and abs(self.baseline - other.baseline) < 4
@@ -58,8 +62,8 @@ def _run(item: Any, number: int, height: float, textpage: Any) -> Run | None:
     if not text or not colour[3].value or raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
         return None
     matrix, (left, _, right, _) = item.get_matrix(), bounds(item)
-    is_black, is_running = not any(part.value for part in colour[:3]), not _FOOT < matrix.f < height - _HEAD
-    return Run(number, text, left, right, matrix.f, size.value * abs(matrix.a), is_black, is_running)
+    ink, is_running = tuple(part.value for part in colour[:3]), not _FOOT < matrix.f < height - _HEAD
+    return Run(number, text, left, right, matrix.f, size.value * abs(matrix.a), ink, is_running)
 
 
 def bounds(item: Any) -> tuple[float, float, float, float]:

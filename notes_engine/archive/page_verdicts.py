@@ -18,6 +18,7 @@ _HEADLINE = re.compile(
     r"|Les\d+vérificationsdecettenotesontsatisfaites|Lavérificationdecettenoteestsatisfaite"
     r"|Touteslesvérificationsdecettenotesontsatisfaites"
 )
+_SUMMARY_HEADINGS = "VérificationValeurLimiteTaux", "VérificationSollicitationRésistanceTaux"
 _HIGHEST = re.compile(r"Letauxdetravail(?:leplusélevé)?vaut(−?\d+,\d{3})")
 _LONGEST_ROW = 12
 """Runs between the title of a check and its verdict, in the summary."""
@@ -55,7 +56,7 @@ def _amounts_agree(texts: Sequence[str], check: Results, values: Mapping[str, Re
 
 def read_summary(body: Passage, results: Results, values: Mapping[str, Results], digits: int, found: Findings) -> int:
     """Gives the place where it ends."""
-    place = next((end for _, end in body.find("VérificationSollicitationRésistanceTaux")), 0)
+    place = next((end for headings in _SUMMARY_HEADINGS for _, end in body.find(headings)), 0)
     for check in results["checks"]:
         rows = (
             (end, rank)

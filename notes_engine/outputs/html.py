@@ -9,13 +9,14 @@ from markupsafe import Markup, escape
 
 from notes_engine.derivation.values import Line, Reference
 from notes_engine.note import prose
-from notes_engine.note.blocks import Figure, Picture
-from notes_engine.note.outline import Notation, Outline
+from notes_engine.note.blocks import Figure, LineTable, Picture
+from notes_engine.note.notations import Notation
+from notes_engine.note.outline import Outline
 from notes_engine.outputs import headline
-from notes_engine.outputs.maths import cards, fonts
-from notes_engine.outputs.maths.cards import Frame
+from notes_engine.outputs.maths import fonts, numbered_lines
 from notes_engine.outputs.maths.display import displayed, origins
 from notes_engine.outputs.maths.families import set_apart
+from notes_engine.outputs.maths.numbered_lines import Frame
 from notes_engine.outputs.maths.painter import Painter
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.templating import Templates
@@ -32,6 +33,16 @@ def _raised(text: str) -> str:
         lambda match: match[0] if match[0] in "²³" else f"<sup>{match[0].translate(_BASELINE)}</sup>",
         str(escape(text)),
     )
+
+
+def _rows(line: Line) -> Sequence[str]:
+    return [rf"{line.value.symbol} \text{{ : voir le tableau}}"] if line.value and not line.rows else line.rows
+
+
+def _widths(table: LineTable, frame: Mapping[str, Any]) -> list[float]:
+    cells = ([line for row in table.row_names for line in table.at(row, column)] for column in table.column_names)
+    columns = [[row for line in lines if line not in table.repeats for row in _rows(line)] for lines in cells]
+    return numbered_lines.column_widths(Frame(**frame), table.row_names, columns)
 
 
 class _Writer:
@@ -87,7 +98,7 @@ class _Writer:
 
     def card(self, line: Line, frame: Mapping[str, Any], words: str, clause: object) -> Markup:
         (entries, targets), number = self._sources(line), self.outline.numbers[line]
-        boxes = cards.derivation(
+        boxes = numbered_lines.derivation(
             Frame(**frame), number, words, str(clause or ""), line.rows, entries, len(line.references)
         )
         classes = "card" if len(boxes) == 1 else ""
@@ -95,13 +106,20 @@ class _Writer:
 
     def datum(self, line: Line, frame: Mapping[str, Any], words: str, source: str) -> Markup:
         number = self.outline.numbers[line]
-        rows = line.rows or [rf"{line.value and line.value.symbol} \text{{ : voir le tableau}}"]
-        return self.painter.stamped(cards.datum(Frame(**frame), number, words, rows, source), (), "", f"ligne-{number}")
+        rows = _rows(line)
+        return self.painter.stamped(
+            numbered_lines.datum(Frame(**frame), number, words, rows, source), (), "", f"ligne-{number}"
+        )
+
+    def cell(self, line: Line, frame: Mapping[str, Any], note: str, width_mm: float) -> Markup:
+        number = self.outline.numbers[line]
+        boxes = numbered_lines.cell(Frame(**frame), number, _rows(line), note, width_mm)
+        return self.painter.stamped(boxes, self._targets(line.references), "", f"ligne-{number}")
 
     def notation(self, entry: Notation, frame: Mapping[str, Any], words: str) -> Markup:
         number = self.outline.numbers[entry.line]
         return self.painter.stamped(
-            cards.notation(Frame(**frame), entry.value.symbol, words, number), [f"ligne-{number}"], ""
+            numbered_lines.notation(Frame(**frame), entry.value.symbol, words, number), [f"ligne-{number}"], ""
         )
 
 
@@ -136,6 +154,8 @@ def templates(outline: Outline, office: Office, painter: Painter, source: Callab
         "origins": writer.origins,
         "card": writer.card,
         "datum": writer.datum,
+        "cell": writer.cell,
+        "widths": _widths,
         "notation": writer.notation,
         "uri": data_uri,
         "source": source,

@@ -18,7 +18,12 @@ FORMAT = 1
 
 def _line(line: Line, outline: Outline) -> dict[str, Any]:
     used = dict.fromkeys(reference.value for reference in line.references)
-    extras = {"text_operands": [value.id for value in used if value.is_text], "equations": line.equations}
+    extras: dict[str, Any] = {
+        "text_operands": [value.id for value in used if value.is_text],
+        "equations": line.equations,
+    }
+    if original := outline.repeats.get(line):
+        extras["same_as"] = original.id
     return {
         "line": int(outline.numbers[line]),
         "latex": line.latex,
@@ -74,7 +79,8 @@ def _point(point: Point) -> dict[str, Any]:
 
 
 def render(outline: Outline) -> str:
-    lines = {line.value: line for line in outline.lines}
+    stated = [*outline.lines, *outline.repeats]
+    lines = {line.value: line for line in stated}
     content = {
         "format": FORMAT,
         "engine": outline.version,
@@ -84,7 +90,7 @@ def render(outline: Outline) -> str:
         "inputs": outline.inputs,
         "values": [_value(value, lines.get(value), outline) for value in outline.values],
         "texts": [_value(value, lines[value], outline) for value in outline.texts],
-        "conditions": [{"id": line.id, **_line(line, outline)} for line in outline.lines if not line.value],
+        "conditions": [{"id": line.id, **_line(line, outline)} for line in stated if not line.value],
         "checks": [_check(check) for check in outline.all_checks],
         "tables": [
             {"id": t.id, "caption": t.caption, "texts": t.texts, "values": [c.value.id for c in t.columns if c.value]}

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from notes_engine.derivation.values import Line
 from notes_engine.errors import InputError, NoteError
-from notes_engine.note.blocks import Check, Derivation, Figure, Paragraphs, Picture, Section, Table
+from notes_engine.note.blocks import Check, Derivation, Figure, LineTable, Paragraphs, Picture, Section, Table
 from notes_engine.note.files import decoded
 from notes_engine.note.outline import Outline
 from notes_engine.note.pictures import SVG
@@ -59,12 +59,16 @@ def of_outline(outline: Outline) -> Iterator[Passage]:
     section = ""
     for block, number in outline.numbers.items():
         if isinstance(block, Section):
-            section = f"Section {number}"
+            section = f"Section {number}" if number else section
             yield Passage(f"{section}, titre", block.title)
         elif isinstance(block, Paragraphs):
             yield Passage(f"{section}, texte", block.markdown)
         elif isinstance(block, Derivation):
             yield from _passages(f"{section}, titre d'un calcul", block.title, block.clause)
+        elif isinstance(block, LineTable):
+            yield from _passages(
+                f"{section}, tableau", block.heading, block.grid.corner, *block.rows, *block.grid.columns
+            )
         elif isinstance(block, Line):
             yield from _of_line(block, number)
         elif isinstance(block, Check):

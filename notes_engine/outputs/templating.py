@@ -14,8 +14,10 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from notes_engine.derivation.values import Value
 from notes_engine.errors import NoteError
 from notes_engine.note import prose
+from notes_engine.note.blocks import Block
 from notes_engine.note.checks import reached
 from notes_engine.note.files import decoded, read_within
+from notes_engine.outputs import wording
 from notes_engine.outputs.office import Office
 from notes_engine.quantities import numbers
 from notes_engine.quantities.display import quantity_text, unit_text
@@ -23,6 +25,7 @@ from notes_engine.system.cache import keep, recall, stamp
 from notes_engine.system.resources import TEMPLATES
 
 _PLAIN = (str, int, float, list, tuple, dict, datetime.date)
+_FORMER_KINDS = {"LineTable": "Derivation", "Recall": "Paragraphs", "Group": "Section"}
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
@@ -63,7 +66,13 @@ class Templates:
         )
         ours: dict[str, Callable[..., Any]] = {
             "typographic": prose.typographic,
-            "kind": lambda block: type(block).__name__,
+            "kind": _kind,
+            "remark": wording.remark,
+            "provenance": wording.provenance,
+            "column_note": wording.column_note,
+            "cell_note": wording.cell_note,
+            "outside_operands": wording.outside_operands,
+            "recalled": wording.recalled,
             "amount": _amount,
             "capitalised": lambda text: text[:1].upper() + text[1:],
             "reached": reached,
@@ -111,6 +120,12 @@ class Templates:
             raise NoteError(
                 f"{cause}. Corrigez-le, ou repartez du modèle d'origine. Message de Jinja : {error}", place
             ) from error
+
+
+def _kind(block: Block, exactly: bool = False) -> str:
+    """By default, one that release 0.1.0 had, so that an office's template of that time still prints every line."""
+    name = type(block).__name__
+    return name if exactly else _FORMER_KINDS.get(name, name)
 
 
 def _amount(value: Value) -> str:

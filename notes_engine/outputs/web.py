@@ -60,8 +60,8 @@ def embedded_faces(text: str, wanted: Iterable[fonts.Font]) -> Markup:
 def _facts(outline: Outline) -> dict[str, dict[str, Any]]:
     users = defaultdict(list)
     for line in outline.lines:
-        for value in dict.fromkeys(reference.value for reference in line.references):
-            users[value].append(outline.numbers[line])
+        for number in dict.fromkeys(outline.numbers[reference.value] for reference in line.references):
+            users[number].append(outline.numbers[line])
 
     def facts(line: Line) -> dict[str, Any]:
         if not (value := line.value):
@@ -76,7 +76,7 @@ def _facts(outline: Outline) -> dict[str, dict[str, Any]]:
             "meaning": plain_words(value.description),
             "value": f"{readable(value.symbol)} = {size}",
             "origin": origin,
-            "uses": users[value],
+            "uses": users[outline.numbers[line]],
         }
 
     return {outline.numbers[line]: facts(line) for line in outline.lines}

@@ -48,7 +48,7 @@ class _Writer:
         self.bold, self.given = book.add_format({"bold": True}), book.add_format({"bg_color": "#fff6cc"})
         self.frozen = book.add_format({"bg_color": "#dfeaf5"})
         self.rows: dict[Value, int] = {}
-        self._read = {reference.value for line in outline.lines for reference in line.references}
+        self._read = {reference.value for line in (*outline.lines, *outline.repeats) for reference in line.references}
         self._edits: dict[Section, str] = {}
         """The cell that counts the inputs changed up to the end of each chapter."""
         self._last_count = count = "0"
@@ -62,6 +62,9 @@ class _Writer:
                         self.rows[line.value] = start
                         count = f"J{self.row}" if line.value.origin is Origin.INPUT else count
             self._edits[chapter] = count
+        for line, original in outline.repeats.items():
+            if line.value and original.value:
+                self.rows[line.value] = self.rows[original.value]
         self.formulas, self.row = CellFormulas(outline.system, self.cell, Solvers(book)), _FIRST_ROW
 
     def cell(self, value: Value, index: int | None = None) -> str:

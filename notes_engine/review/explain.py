@@ -19,6 +19,8 @@ def _matches(results: Results, name: str) -> list[Results]:
         lambda value: name.lower() in (value["name"].lower(), value.get("description", "").lower()),
     )
     found = next((found for search in searches if (found := list(filter(search, values)))), [])
+    ids = {value["id"] for value in found}
+    found = [value for value in found if value.get("same_as") not in ids]
     if not found:
         names = {value["name"] for value in values}
         advice = suggestion(name, sorted(names))
@@ -58,6 +60,7 @@ def explain(results: Results, name: str) -> Iterator[str]:
         seen, stack = set(), [(root, "", "")]
         while stack:
             value, branch, indent = stack.pop()
+            value = by_id[value.get("same_as", value["id"])]
             head = f"{branch}({value.get('line', 'tableau')}) "
             if value["id"] in seen:
                 yield f"{head}{value['name']} = {amount(value)}, voir plus haut"

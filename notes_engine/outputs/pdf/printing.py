@@ -13,7 +13,7 @@ from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Picture
 from notes_engine.note.outline import Outline
 from notes_engine.outputs import html
-from notes_engine.outputs.easel import drawn_aside
+from notes_engine.outputs.figures import drawn_meanwhile
 from notes_engine.outputs.maths.families import set_apart
 from notes_engine.outputs.office import Office
 from notes_engine.outputs.passages import Passage, of_drawing, of_office, of_outline, refusal
@@ -111,7 +111,7 @@ def render(
             yield from of_drawing(picture(rank), f"Figure {rank + 1} « {figure.caption} »")
 
     captions = [figure.caption for figure in outline.figures]
-    with drawn_aside(outline.figures) as picture, _listening(progress, passages, captions):
+    with drawn_meanwhile(outline.figures) as picture, _listening(progress, passages, captions):
         library.load()
         progress("Composition des formules")
         stamper = Stamper()

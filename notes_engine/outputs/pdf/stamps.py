@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from notes_engine.outputs.maths import fonts
 from notes_engine.outputs.maths.boxes import Box, Rule, Run
-from notes_engine.outputs.maths.cards import stacks
+from notes_engine.outputs.maths.numbered_lines import stacks
 from notes_engine.outputs.maths.painter import Painter, is_unmeasured, merged
 from notes_engine.outputs.pdf import shaping
 

@@ -11,7 +11,7 @@ from notes_engine.note.blocks import Figure, Picture
 
 
 @contextmanager
-def drawn_aside(figures: Sequence[Figure]) -> Iterator[Callable[[int], Picture]]:
+def drawn_meanwhile(figures: Sequence[Figure]) -> Iterator[Callable[[int], Picture]]:
     """Gives the picture of each figure, by rank. Whatever the other process fails to deliver is drawn here."""
     # Figures are closures, which only a fork can pass on; and only on Linux is a fork safe.
     if not figures or sys.platform != "linux" or "matplotlib" in sys.modules:

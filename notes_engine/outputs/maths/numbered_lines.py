@@ -13,6 +13,8 @@ from notes_engine.outputs.maths.layout import Style, atoms
 
 _KEPT_TOGETHER = 150
 """Points of formula past which a page may be broken between two of its lines."""
+_NARROWEST_LABEL = 100
+"""Points into which a description may be wrapped, to make room for its formula."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class Frame:
     margin: float = 31
     stated: float = 46
     source: float = 49
+    beside: float = 0
+    """Where a formula begins, at the latest, if it fits level with its description; 0 keeps it below."""
     accent: str = "#000000"
     ink: str = "#333333"
     grey: str = "#555555"
@@ -83,6 +87,54 @@ def derivation(
     first_link: int,
 ) -> list[Box]:
     """`sources` are the symbols and line numbers of the margin; their links are numbered from `first_link`."""
+    below = _below(frame, number, words, clause, rows, sources, first_link)
+    beside = _beside(frame, number, words, clause, rows, sources, first_link) if len(below) == 1 else None
+    return [beside] if beside and beside.height + beside.depth < below[0].height + below[0].depth + 1 else below
+
+
+def _beside(
+    frame: Frame,
+    number: str,
+    words: str,
+    clause: str,
+    rows: Sequence[str],
+    sources: Sequence[tuple[str, str]],
+    first_link: int,
+) -> Box | None:
+    """Description, formula and margin on one row, if the formula fits there unbroken."""
+    width, gutter, margin, start = (POINTS_PER_MM * x for x in (frame.width, frame.gutter, frame.margin, frame.beside))
+    if not start or len(rows) != 1:
+        return None
+    (formula, *others), points = displayed(rows, frame.width - frame.gutter - frame.margin - 1, 10.5)
+    formula = formula.scaled(points)
+    start = min(start, width - margin - formula.width - 4)
+    if others or start - gutter - 6 < min(paragraph(words, 9, width, frame.ink).width + 0.1, _NARROWEST_LABEL):
+        return None
+    notes = Box()
+    if clause:
+        notes.place(paragraph(clause, 7.5, margin, frame.grey, is_plain=True, flush_right=True), 0)
+    for line in origins(sources, frame.margin, 7.5, first_link) if sources else []:
+        notes.place(line.scaled(7.5, frame.grey), 0, -notes.depth - 7 if notes.items else 0)
+    label = paragraph(words, 9, start - gutter - 6, frame.ink)
+    card = Box(width).place(_number(frame, number), 0, _rise(label, formula))
+    card.place(label, gutter, _rise(label, formula)).place(formula, start)
+    return card.place(notes, width - margin, _rise(notes, formula))
+
+
+def _rise(words: Box, formula: Box) -> float:
+    """Words on several lines use the room above a tall formula's baseline too."""
+    return max(0, min(words.depth - formula.depth, formula.height - words.height))
+
+
+def _below(
+    frame: Frame,
+    number: str,
+    words: str,
+    clause: str,
+    rows: Sequence[str],
+    sources: Sequence[tuple[str, str]],
+    first_link: int,
+) -> list[Box]:
     width, gutter, margin = (POINTS_PER_MM * x for x in (frame.width, frame.gutter, frame.margin))
     cite_room = min(text(clause, fonts.REGULAR, 8).width + 4, width / 2.5)
     cite = paragraph(clause, 8, cite_room, frame.grey, is_plain=True, flush_right=True)
@@ -90,7 +142,8 @@ def derivation(
     lines, points = displayed(rows, frame.width - frame.gutter - frame.margin - 1, 10.5)
     lines = [line.scaled(points) for line in lines]
     is_brief = (
-        len(lines) == 1
+        not (frame.beside and gutter + label.width + 6 < POINTS_PER_MM * frame.beside)
+        and len(lines) == 1
         and not sources
         and label.depth < 5
         and label.width + lines[0].width + cite_room + 30 < width - gutter
@@ -99,10 +152,10 @@ def derivation(
     if is_brief or not (words or clause):
         head.place(lines.pop(0), gutter + (label.width + 10 if words else 0))
     under = -cite.depth - 8 if words or clause else 0
-    cards = stacks(lines, head.place(cite, width - cite_room), gutter)
+    boxes = stacks(lines, head.place(cite, width - cite_room), gutter)
     for rank, line in enumerate(origins(sources, frame.margin, 7.5, first_link) if sources else []):
-        cards[0].place(line.scaled(7.5, frame.grey), width - margin, under - 9.5 * rank)
-    return cards
+        boxes[0].place(line.scaled(7.5, frame.grey), width - margin, under - 9.5 * rank)
+    return boxes
 
 
 def datum(frame: Frame, number: str, words: str, rows: Sequence[str], source: str) -> list[Box]:
@@ -115,6 +168,40 @@ def datum(frame: Frame, number: str, words: str, rows: Sequence[str], source: st
     card = Box(width).place(_number(frame, number), 0).place(label, gutter).place(value, width - right - stated)
     card.place(paragraph(source, 7, right, frame.grey, is_plain=True, flush_right=True), width - right)
     return [card.place(rule(width, 0.4).scaled(1, frame.hairline), 0, -card.depth - 0.4)]
+
+
+CELL_POINTS, CELL_NUMBER, CELL_PADDING = 9.5, 8.5, 2.4
+"""The size of a cell's formula; the room of its number and that between two columns, in mm."""
+
+
+def cell(frame: Frame, number: str, rows: Sequence[str], note: str, width_mm: float) -> list[Box]:
+    """A line in a table, where its row and its column describe it."""
+    start, room = POINTS_PER_MM * CELL_NUMBER, width_mm - CELL_NUMBER - CELL_PADDING
+    lines, points = displayed(rows, room, CELL_POINTS)
+    card = Box(POINTS_PER_MM * (width_mm - CELL_PADDING)).place(_number(frame, number), 0)
+    for rank, line in enumerate(line.scaled(points) for line in lines):
+        card.place(line, start, -card.depth - line.height if rank else 0)
+    if note:
+        card.place(paragraph(note, 7, POINTS_PER_MM * room, frame.grey), start, -card.depth - 5.5 if lines else 0)
+    return [card]
+
+
+def column_widths(frame: Frame, names: Sequence[str], columns: Sequence[Sequence[str]]) -> list[float]:
+    """In mm, that of the rows' names first. `columns` hold their cells' LaTeX. Only the widest columns are narrowed."""
+    first = max(paragraph(name, 9, 1000, frame.ink).width for name in names) / POINTS_PER_MM + 1
+    needs = [min(first + CELL_PADDING, frame.width / 2.5)]
+    for rows in columns:
+        widest = max((line.width for line in displayed(rows, 1000, CELL_POINTS)[0]), default=0)
+        needs.append(max(CELL_POINTS * widest / POINTS_PER_MM, 16) + CELL_NUMBER + CELL_PADDING + 1)
+    if (spare := frame.width - sum(needs)) >= 0:
+        return [need + spare / len(needs) for need in needs]
+    needs[0] = min(needs[0], frame.width / 6)
+    room, widths = frame.width, {}
+    for left, rank in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
+        widths[rank] = min(needs[rank], room / (len(needs) - left))
+        room -= widths[rank]
+    widths[0] += room
+    return [widths[rank] for rank in range(len(needs))]
 
 
 def notation(frame: Frame, symbol: str, words: str, number: str) -> list[Box]:

@@ -1,0 +1,64 @@
+"""What the templates print around numbered lines: where a datum comes from, what a table's columns share, what is recalled."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+
+from notes_engine.derivation.values import Line, Value
+from notes_engine.note.blocks import LineTable, Recall
+
+_FILE_KEY = re.compile(r"etudes\[|(sections|materiaux|parametres)\.")
+_MOST_NAMED = 10
+"""Past this many recalled lines, ranges of numbers replace their symbols."""
+
+
+def remark(line: Line) -> str:
+    """A key of the note file means nothing to the reader of a printed page."""
+    is_key = line.value and line.remark == line.value.key and _FILE_KEY.match(line.remark)
+    return "" if is_key else line.remark
+
+
+def provenance(line: Line) -> str:
+    return " — ".join(filter(None, (remark(line), str(line.clause or ""))))
+
+
+def column_note(table: LineTable, column: str) -> str:
+    """The remark and the clause that all the lines of a column have."""
+    lines = [line for row in table.row_names for line in table.at(row, column) if line not in table.repeats]
+    kinds = {remark(line) for line in lines}, {str(line.clause or "") for line in lines}
+    return " — ".join(filter(None, (texts.pop() for texts in kinds if len(texts) == 1)))
+
+
+def cell_note(line: Line, shared: str) -> str:
+    """What its column's heading does not say of it. A condition has no symbol to name it, so it keeps its words."""
+    parts = "" if line.value else line.description, remark(line), str(line.clause or "")
+    return " — ".join(part for part in parts if part and part not in shared)
+
+
+def outside_operands(table: LineTable, numbers: Mapping[object, str]) -> list[tuple[str, str]]:
+    """The symbol and the line number of each operand that the table itself does not define."""
+    own = {numbers[line] for line in table.lines}
+    used = ((reference.symbol, numbers[reference.value]) for line in table.lines for reference in line.references)
+    return sorted({entry for entry in used if entry[1] not in own}, key=lambda entry: (int(entry[1]), entry[0]))
+
+
+@dataclass(frozen=True)
+class Recalled:
+    """One line with its value, or a range of lines."""
+
+    first: str
+    last: str = ""
+    value: Value | None = None
+
+
+def _ranges(ranks: Iterable[int]) -> list[list[int]]:
+    runs = groupby(enumerate(sorted(ranks)), lambda pair: pair[1] - pair[0])
+    return [[rank for _, rank in run] for _, run in runs]
+
+
+def recalled(recall: Recall, numbers: Mapping[object, str]) -> list[Recalled]:
+    lines = {int(numbers[line]): line for line in recall.originals.values()}
+    if len(lines) <= _MOST_NAMED:
+        return [Recalled(str(rank), value=line.value) for rank, line in sorted(lines.items())]
+    return [Recalled(str(run[0]), str(run[-1]) if len(run) > 1 else "") for run in _ranges(lines)]
