@@ -12,7 +12,8 @@ from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework.forces import Case
 from notes_engine.framework.load_factor import with_load_factors
 from notes_engine.framework.sweep import Outcomes, Sheet, Sweep
-from notes_engine.note.blocks import Verdict
+from notes_engine.note.blocks import Check, Verdict
+from notes_engine.note.chapters import CASES
 from notes_engine.note.checks import LoadFactor
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
@@ -21,24 +22,25 @@ from notes_engine.quantities.registry import Quantity, u
 Subject = TypeVar("Subject")
 AnyCase = TypeVar("AnyCase", bound=Case)
 T = TypeVar("T")
+EACH_CASE = "Taux de travail de chaque cas"
 
 
 @dataclass(frozen=True)
-class Wanted:
+class Selection:
     """Says, by its title, whether a check is to be made for the case at hand."""
 
     titles: frozenset[str] | None = None
     factors: Mapping[str, LoadFactor] = field(default_factory=dict)
     """Of the interaction criteria among them."""
 
-    def __call__(self, title: str) -> bool:
+    def includes(self, title: str) -> bool:
         return self.titles is None or title in self.titles
 
     def any(self, prefix: str) -> bool:
         return self.titles is None or any(title.startswith(prefix) for title in self.titles)
 
 
-everything = Wanted()
+ALL_CHECKS = Selection()
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Checker:
     """Computes the terms of a check only if it is wanted; a limit of the method makes it out of scope."""
 
     sheet: Sheet
-    wanted: Wanted
+    selection: Selection
 
     def check(
         self,
@@ -56,13 +58,22 @@ class Checker:
         resistance: Callable[[], Quantity] | None = None,
     ) -> bool:
         """On the absolute value of the demand. Says whether it was wanted."""
-        if not self.wanted(title):
+        if not self.selection.includes(title):
             return False
-        try:
-            self.sheet.check(title, demand(), resistance and resistance(), clause=clause, absolute=True)
-        except OutOfScope as limit:
-            self.sheet.out_of_scope(title, str(limit), clause=clause)
+        self._make(title, clause, demand, resistance)
         return True
+
+    def _make(
+        self,
+        title: str,
+        clause: Clause | None,
+        demand: Callable[[], Quantity],
+        resistance: Callable[[], Quantity] | None,
+    ) -> Check | None:
+        try:
+            return self.sheet.check(title, demand(), resistance and resistance(), clause=clause, absolute=True)
+        except OutOfScope as limit:
+            return self.sheet.out_of_scope(title, str(limit), clause=clause)
 
     def interaction(
         self,
@@ -72,12 +83,13 @@ class Checker:
         resistance: Callable[[], Quantity] | None = None,
     ) -> bool:
         """A check whose ratio does not follow the forces in proportion. Its cases go through `with_load_factors`."""
-        if not self.check(title, clause, demand, resistance):
+        if not self.selection.includes(title):
             return False
+        made = self._make(title, clause, demand, resistance)
         if isinstance(self.sheet, Sweep):
             self.sheet.mark_interaction(title)
-        elif self.sheet.checks[-1].ratio is not None:
-            self.sheet.reached_at(self.wanted.factors[title])
+        elif made and made.ratio is not None:
+            self.sheet.reached_at(self.selection.factors[title])
         return True
 
     def attempt(self, title: str, clause: Clause | None, checks: Callable[[], object]) -> bool:
@@ -85,7 +97,7 @@ class Checker:
         try:
             checks()
         except OutOfScope as limit:
-            if self.wanted(title):
+            if self.selection.includes(title):
                 self.sheet.out_of_scope(title, str(limit), clause=clause)
             return False
         return True
@@ -143,14 +155,19 @@ def keep_worst(worst: Outcomes, checks: Outcomes) -> None:
             worst[title] = outcome
 
 
-def tell_case(note: Note, name: str, expected: Outcomes, verify: Callable[[Wanted], object]) -> None:
-    """The told checks must be the swept ones: the two runs share their code but not their arithmetic."""
+def tell_case(
+    note: Note, name: str, expected: Outcomes, verify: Callable[[Selection], object], *, key: str = ""
+) -> None:
+    """The printed checks must be the swept ones: the two runs share their code but not their arithmetic.
+
+    `key` replaces the case's name in ids.
+    """
     before = set(note.checks)
-    with note.section(f"Cas « {name} »", case=name):
-        verify(Wanted(frozenset(expected), {title: o.factor for title, o in expected.items() if o.factor}))
-    told = {check.title: check for check in note.checks if check not in before}
+    with note.section(f"{CASES}{name} »", key=f"cas {key or name}", case=name):
+        verify(Selection(frozenset(expected), {title: o.factor for title, o in expected.items() if o.factor}))
+    printed = {check.title: check for check in note.checks if check not in before}
     for title, outcome in expected.items():
-        check = told.get(title)
+        check = printed.get(title)
         same = check and check.verdict is outcome.verdict
         if not (check and same and math.isclose(check.ratio or 0, outcome.ratio or 0, rel_tol=1e-6, abs_tol=1e-9)):
             raise NoteError(
@@ -160,7 +177,7 @@ def tell_case(note: Note, name: str, expected: Outcomes, verify: Callable[[Wante
 
 
 def tell_governing(
-    note: Note, names: Sequence[str], outcomes: Sequence[Outcomes], verifiers: Sequence[Callable[[Wanted], object]]
+    note: Note, names: Sequence[str], outcomes: Sequence[Outcomes], verifiers: Sequence[Callable[[Selection], object]]
 ) -> None:
     """Each case that governs a check, for the checks that it governs."""
     for row, titles in governing(outcomes).items():
@@ -172,20 +189,22 @@ def check_cases(
     subjects: tuple[Subject, Subject],
     sweep: Sheet,
     cases: Sequence[AnyCase],
-    verify: Callable[[Subject, AnyCase, Wanted], int | None],
-    caption: str = "Taux de travail de chaque cas",
+    verify: Callable[[Subject, AnyCase, Selection], int | None],
+    caption: str = EACH_CASE,
 ) -> None:
     """`subjects` are the same thing described on `note` and on `sweep`. `verify` gives the section's class, if any."""
-    (told, silent), names = subjects, [case.nom for case in cases]
-    plain, classes = zip(*(swept(sweep, partial(verify, silent, case, everything)) for case in cases), strict=True)
+    (stated, silent), names = subjects, [case.nom for case in cases]
+    plain, classes = zip(*(swept(sweep, partial(verify, silent, case, ALL_CHECKS)) for case in cases), strict=True)
 
     def scaled(row: int, factor: float) -> Outcomes:
-        return swept(sweep, partial(verify, silent, cases[row].scaled(factor), everything))[0]
+        return swept(sweep, partial(verify, silent, cases[row].scaled(factor), ALL_CHECKS))[0]
 
     outcomes = with_load_factors(plain, names, scaled)
-    tell_governing(note, names, outcomes, [partial(verify, told, case) for case in cases])
+    tell_governing(note, names, outcomes, [partial(verify, stated, case) for case in cases])
     if len(cases) > 1:
         with note.section(caption):
             note.text("Chaque cas est calculé ; le plus défavorable pour chaque vérification est détaillé ci-dessus.")
-            leading = [Column("Cas", names)] + [Column("Classe", classes, unit=u.dimensionless)] * any(classes)
+            leading = [Column("Cas", names)]
+            if any(classes):
+                leading.append(Column("Classe", classes, unit=u.dimensionless))
             tabulate(note, caption, leading, outcomes)

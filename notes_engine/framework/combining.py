@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
 from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, Variant, combined
-from notes_engine.framework.context import Context, Memo
+from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities.kinds import Kind
@@ -19,11 +19,13 @@ def summed(
     """`terms` are (factor, effect)."""
     if not terms:
         return context.found(name, 0, kind, title, "Aucune action n'y contribue")
+    if len(terms) == 1 and terms[0][0] == 1:
+        return context.sheet.alias(name, terms[0][1], title)
     formula = combined.under(clause).named(name, title)
     return context.sheet.calc(formula, [Coefficient(k) for k, _ in terms], [effect for _, effect in terms])
 
 
-class Terms(Memo):
+class Terms(StatedOnce):
     def __init__(self, context: Context, combination: Combination, clause: Clause, source: str) -> None:
         super().__init__()
         self.context, self.combination, self.clause, self.source = context, combination, clause, source

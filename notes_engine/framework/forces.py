@@ -8,10 +8,10 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import Field, PlainValidator, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
 from notes_engine.errors import NoteError
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Label, Model, Surroundings, Text, one_of
 from notes_engine.framework.table_reading import TableReading
-from notes_engine.mechanics import layers
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
@@ -176,13 +176,13 @@ class Action:
     description: str
     is_reversed: bool = False
 
-    def told(self, context: Context, case: Case) -> Quantity | None:
+    def state(self, context: Context, case: Case) -> Quantity | None:
         if getattr(case, self.key) is None:
             return None
         if not self.is_reversed:
             return context.datum(self.symbol, case, self.key, self.description)
         given = context.datum(f"{self.key}_saisi", case, self.key, f"{self.description}, avec le signe des données")
-        return context.sheet.calc(layers.opposite.named(self.symbol, self.description), given)
+        return context.sheet.calc(arithmetic.opposite.named(self.symbol, self.description), given)
 
 
 def tabulate(note: Note, cases: Sequence[Case], key: str, caption: str = "Sollicitations de calcul") -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -11,6 +11,7 @@ from notes_engine.framework import table_account
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Label, Markdown, Model, PictureFile
 from notes_engine.note.blocks import Check
+from notes_engine.note.chapters import ANY_OTHER, CASES
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 
@@ -24,6 +25,9 @@ class Image(Model):
 
 class Study(Model):
     """Chapitre de texte et d'images"""
+
+    outline: ClassVar[tuple[str, ...]] = (ANY_OTHER, CASES)
+    """How the titles of its subsections begin, in their order. Lines land in them whenever they are computed."""
 
     titre: Label = Field(description="Titre du chapitre")
     nom: Label = Field("", description="Nom court, qui remplace le titre dans les identifiants des valeurs")
@@ -47,7 +51,7 @@ class Study(Model):
     def tell(self, note: Note, context: Context) -> "Chapter":
         earlier, is_whole = set(note.checks), True
         context.begin(title := self.heading(context.studies))
-        with note.section(title, key=self.nom):
+        with note.section(title, key=self.nom, outline=self.outline):
             if self.texte:
                 note.text(self.texte)
             for image in self.images:

@@ -46,7 +46,7 @@ class Sweep:
     def given(self, name: str, value: Quantity, *_: Any, **__: Any) -> Quantity:
         return si(value)
 
-    solved = given
+    solved = alias = given
 
     def check(
         self, title: str, demand: float, resistance: float | None = None, *, absolute: bool = False, **_: Any
@@ -67,7 +67,7 @@ class Sweep:
     def section(self, *_: Any, **__: Any) -> AbstractContextManager[None]:
         return nullcontext()
 
-    assumption = aside = section
+    assumption = under = group = cell = section
 
     def _nothing(self, *_: Any, **__: Any) -> None:
         pass

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator, create_model
 
-from notes_engine.codes.parameters import PARAMETERS, SETS, Parameter
+from notes_engine.codes.parameters import PARAMETERS, SETS, Choice
 from notes_engine.errors import NoteError
 from notes_engine.framework.fields import Label, Markdown, Measure, Model, PictureFile, Text, one_of
 from notes_engine.quantities import kinds
@@ -57,7 +57,7 @@ class Revision(Model):
     approuve: Text = Field("", description="Approuvé par")
 
 
-def _override(parameter: Parameter) -> Any:
+def _override(parameter: Choice) -> Any:
     least, most = (significant(x).text for x in parameter.bounds)
     bounded = Annotated[float | None, Measure(kinds.RATIO, least, most)]
     return bounded, Field(None, description=parameter.description)

@@ -1,24 +1,28 @@
 """A TOML note: data only, checked whole before anything is computed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+from notes_engine.codes import parameters as national
 from notes_engine.errors import NoteError
 from notes_engine.framework import accounting, programme
-from notes_engine.framework.context import Annex, Context
+from notes_engine.framework.context import CONVENTIONS, MATERIALS, PARAMETERS, Context
 from notes_engine.framework.fields import Model
+from notes_engine.framework.parameters import Annex
 from notes_engine.framework.study import Chapter, Study
 from notes_engine.inputs.document import Document, Parameters, Revision
 from notes_engine.inputs.problems import Problems
 from notes_engine.inputs.project import Project
 from notes_engine.inputs.toml_file import TomlFile, flattened
-from notes_engine.note.chapters import slug
+from notes_engine.note.chapters import ANY_OTHER, slug
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Remark
 from notes_engine.studies.catalogue import STUDIES
 
 _KEYS = ("format", "document", "indices", "parametres", "materiaux", "sections", "etudes")
+_OWN_ASSUMPTIONS = "Hypothèses du projet"
+_ASSUMPTIONS = _OWN_ASSUMPTIONS, CONVENTIONS, PARAMETERS, MATERIALS, ANY_OTHER
 
 
 def _revisions(data: dict[str, Any], problems: Problems) -> list[Revision]:
@@ -73,12 +77,13 @@ def _opened(document: Document, revisions: list[Revision], annex: Annex) -> Note
         purpose=document.objet,
     )
     note.logo = document.logo
+    note.assumptions.outline = _ASSUMPTIONS
     for item in revisions:
         note.revision(
             item.indice, item.date, item.modification, author=item.etabli, checker=item.verifie, approver=item.approuve
         )
     if document.hypotheses:
-        with note.assumption("Hypothèses du projet"):
+        with note.assumption(_OWN_ASSUMPTIONS):
             note.text(document.hypotheses)
     return note
 
@@ -99,7 +104,7 @@ def _conclude(note: Note, chapters: list[Chapter], document: Document, problems:
     note.unused += programme.idle_references("document.justifications", document.justifications, note.points, "")
 
 
-def _account(note: Note, studies: list[Study], file: TomlFile, annex: Annex) -> None:
+def _account(note: Note, studies: list[Study], file: TomlFile, annex: Annex, overrides: Iterable[str]) -> None:
     named = file.surroundings.named
     own = {
         f"{group}.{name}": model
@@ -111,7 +116,7 @@ def _account(note: Note, studies: list[Study], file: TomlFile, annex: Annex) -> 
     note.assumed += account.assumed
     note.unused += [remark for remark in account.unused if not accounting.is_named(remark.key, note.unused)]
     note.points += account.points
-    for name in annex.overrides:
+    for name in overrides:
         if name not in annex.asked:
             note.unused.append(Remark(f"parametres.{name}", "Aucun calcul de cette note n'emploie ce paramètre."))
     accounting.tell(note)
@@ -131,7 +136,7 @@ def load(path: Path, progress: Callable[[str], None], project: Project | None, *
     assert document and parameters
 
     overrides = {name: value for name, value in parameters if value is not None}
-    annex = Annex(overrides.pop("jeu"), overrides)
+    annex = national.annex(overrides.pop("jeu"), overrides)
     note = _opened(document, revisions, annex)
     note.office, note.files = office, file.surroundings.files
     note.inputs = dict(flattened({key: item for key, item in data.items() if key != "indices"} | {"parametres": given}))
@@ -146,6 +151,6 @@ def load(path: Path, progress: Callable[[str], None], project: Project | None, *
             problems.add(("etudes", rank), str(refusal))
     problems.raise_any()
     _conclude(note, chapters, document, problems)
-    _account(note, studies, file, annex)
+    _account(note, studies, file, annex, overrides)
     note.not_checked(*document.non_verifie)
     return note

@@ -4,37 +4,12 @@ from typing import NamedTuple
 
 from notes_engine.derivation.calculation import calculation
 from notes_engine.quantities.kinds import Area, Inertia, Length, Moment, Stress
-from notes_engine.quantities.registry import Quantity
 
 
 class Elastic(NamedTuple):
     A: Area
     z_G: Length
     I: Inertia
-
-
-@calculation("Somme")
-def total(terms: list[Quantity]) -> Quantity:
-    S = sum(terms)
-    return S
-
-
-@calculation("Différence")
-def remainder(whole: Quantity, parts: list[Quantity]) -> Quantity:
-    R = whole - sum(parts)
-    return R
-
-
-@calculation("Valeur absolue")
-def magnitude(x: Quantity) -> Quantity:
-    m = abs(x)
-    return m
-
-
-@calculation("Plus grande valeur")
-def largest(terms: list[Quantity]) -> Quantity:
-    m = max(terms)
-    return m
 
 
 @calculation("Aire")
@@ -95,21 +70,3 @@ def staged_concrete_stress(
 ) -> Stress:
     sigma = sum(M * (z - s.z_G) / (n * s.I) for M, s, n in zip(moments, sections, ratios, strict=True)) + sum(others)
     return sigma
-
-
-@calculation("Opposé")
-def opposite(x: Quantity) -> Quantity:
-    y = -x
-    return y
-
-
-@calculation("Plus petite valeur")
-def least(terms: list[Quantity]) -> Quantity:
-    m = min(terms)
-    return m
-
-
-@calculation("Produit")
-def product(first: Quantity, second: Quantity) -> Quantity:
-    P = first * second
-    return P

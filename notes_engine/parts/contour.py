@@ -39,7 +39,7 @@ class Strip(Model):
         return si(self.largeur), si(self.largeur if self.largeur_bas is None else self.largeur_bas)
 
 
-class Outline(Model):
+class Contour(Model):
     """Section pleine, par son contour ou par bandes"""
 
     bandes: list[Strip] = Field([], max_length=200, description="Bandes symétriques, de haut en bas")
@@ -98,7 +98,7 @@ class Outline(Model):
             f"{caption} (cotes en mm, z depuis le dessous)", lambda: drawings.outline(self.region, marks or ())
         )
 
-    def told(self, context: Context, area: str = "A") -> Elastic:
+    def state(self, context: Context, area: str = "A") -> Elastic:
         region = self.region
         return Elastic(
             context.found(area, region.area, kinds.AREA, "Aire de la section", ON_OUTLINE),
@@ -107,4 +107,4 @@ class Outline(Model):
         )
 
 
-NamedOutline = Annotated[Outline, reference("sections", Outline, "une section de type « contour »")]
+NamedContour = Annotated[Contour, reference("sections", Contour, "une section de type « contour »")]

@@ -3,7 +3,7 @@
 from notes_engine.framework.fields import Model
 from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CompositeSection
-from notes_engine.parts.contour import Outline
+from notes_engine.parts.contour import Contour
 from notes_engine.parts.materials.keys import Bars, Concrete, Steel
 from notes_engine.parts.materials.prestress import PrestressMaterials
 from notes_engine.parts.steel.hollow_sections import Box, CircularTube, RectangularTube
@@ -36,7 +36,7 @@ SECTIONS: dict[str, type[Model]] = {
     "tube-circulaire": CircularTube,
     "plat": Flat,
     "mixte": CompositeSection,
-    "contour": Outline,
+    "contour": Contour,
     "parois-minces": Nodes,
     "deux-nervures": TwoRibs,
     "caisson-mince": BoxDeck,

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from notes_engine.framework.cases import everything
+from notes_engine.framework.cases import ALL_CHECKS
 from notes_engine.framework.combinations import Combination, Variant
 from notes_engine.studies.bridge import layout, study
 from notes_engine.studies.bridge.search import Search
@@ -121,7 +121,7 @@ class Enumeration:
         for situation in (s for s in self.situations if s.family in families):
             segment = self.analysis.layout.segments[situation.station.element]
             for case in self.cases(situation, rng):
-                for title, outcome in self.swept(case.scaled(scale), everything).items():
+                for title, outcome in self.swept(case.scaled(scale), ALL_CHECKS).items():
                     worst[segment, title] = max(worst[segment, title], outcome.severity)
         return worst
 

@@ -54,12 +54,12 @@ class Bar(Study):
         return [topics.BENDING.checked("Interaction"), buckling, topics.WIND.included("Dans les cas donnés.")]
 
     def calculate(self, note, context):
-        def verify(context, case, wanted):
+        def verify(context, case, selection):
             terms = [
                 context.field(key, model, key)
                 for model, key in ((case, "N"), (self, "N_Rd"), (case, "M"), (self, "M_Rd"))
             ]
-            Checker(context.sheet, wanted).interaction(
+            Checker(context.sheet, selection).interaction(
                 "Interaction", None, lambda: context.sheet.calc(criterion, *terms)
             )
 

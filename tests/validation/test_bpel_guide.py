@@ -13,7 +13,7 @@ from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate, cracked
 from notes_engine.mechanics.tendon import Path, Piece, Stressing
-from notes_engine.parts.contour import Outline
+from notes_engine.parts.contour import Contour
 from tests.support import EXAMPLES, Results
 
 MPA = u.MPa
@@ -21,7 +21,7 @@ MPA = u.MPa
 
 def strips(*rows):
     bands = [{"hauteur": f"{h} m", "largeur": f"{b[0]} m", "largeur_bas": f"{b[-1]} m"} for h, *b in rows]
-    return Outline.model_validate({"bandes": bands}).region
+    return Contour.model_validate({"bandes": bands}).region
 
 
 def box(t):

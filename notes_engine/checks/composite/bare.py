@@ -5,8 +5,8 @@ from functools import partial
 
 from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.codes.standards import EN_1993_2
-from notes_engine.framework.cases import Checker, Wanted
-from notes_engine.mechanics import layers
+from notes_engine.framework import arithmetic
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.parts.composite import plastic, reduced
 from notes_engine.parts.composite.classes import BareClasses
 from notes_engine.parts.composite.girder import Girder, Plate
@@ -23,11 +23,11 @@ class Bare:
     """Elastic whatever its class, since its stresses stay in the composite section."""
 
     def __init__(
-        self, girder: Girder, M_Ed: Moment, V_Ed: Callable[[], Force] | None, wanted: Wanted, suffix: str = ""
+        self, girder: Girder, M_Ed: Moment, V_Ed: Callable[[], Force] | None, selection: Selection, suffix: str = ""
     ) -> None:
         """`suffix` tells its stresses from those of the composite section."""
         self.girder, self.M_Ed, self.V_Ed, self.sagging = girder, M_Ed, V_Ed, si(M_Ed) >= 0
-        self.sheet, self.checker = girder.sheet, Checker(girder.sheet, wanted)
+        self.sheet, self.checker = girder.sheet, Checker(girder.sheet, selection)
         self.classes = BareClasses(girder, Loading(M_Ed, V_Ed, lambda: Phases(M_Ed, 0.0, list)), self.sagging, suffix)
 
     def run(self) -> None:
@@ -48,7 +48,7 @@ class Bare:
     def _shear(self, V_Ed: Callable[[], Force]) -> None:
         self.checker.check(f"{BARE}, effort tranchant", _SHEAR, V_Ed, self._V_Rd)
         title = f"{BARE}, flexion et effort tranchant"
-        if self.checker.wanted(title) and not at_most(abs(si(V_Ed())), 0.5 * si(self.girder.V_bw_Rd)):
+        if self.checker.selection.includes(title) and not at_most(abs(si(V_Ed())), 0.5 * si(self.girder.V_bw_Rd)):
             self.checker.interaction(title, shear_buckling.INTERACTION, partial(self._interaction, V_Ed))
 
     def _stress(self, plate: Plate) -> Stress:
@@ -60,7 +60,7 @@ class Bare:
         girder = self.girder
         if not girder.web_buckles:
             return girder.V_pl_a_Rd
-        least = layers.least.named("V_a_Rd", "Résistance de l'âme seule à l'effort tranchant")
+        least = arithmetic.least.named("V_a_Rd", "Résistance de l'âme seule à l'effort tranchant")
         return self.sheet.calc(least, [girder.V_pl_a_Rd, girder.V_bw_Rd])
 
     def _interaction(self, V_Ed: Callable[[], Force]) -> float:

@@ -4,10 +4,14 @@ from functools import cached_property, partial
 
 from notes_engine.codes.en1993 import classification, cross_sections, effective_widths
 from notes_engine.codes.en1994 import serviceability as clauses
-from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.framework.sweep import Sweep
 from notes_engine.parts.composite.girder import BarLayer, Girder, Plate
 from notes_engine.parts.composite.stresses import Loading, Stresses
+from notes_engine.parts.materials.properties import (
+    BarProperties,
+    ConcreteProperties,
+)
 from notes_engine.parts.steel.plates import Web
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import at_most, si, u
@@ -19,12 +23,12 @@ SHORTEST_SPAN = 20 * u.m
 
 
 class Service:
-    def __init__(self, girder: Girder, loading: Loading, wanted: Wanted) -> None:
+    def __init__(self, girder: Girder, loading: Loading, selection: Selection) -> None:
         self.girder, self.loading, self.calc, self.checker = (
             girder,
             loading,
             girder.sheet.calc,
-            Checker(girder.sheet, wanted),
+            Checker(girder.sheet, selection),
         )
 
     @cached_property
@@ -52,7 +56,10 @@ class Service:
         girder, fully_cracked = self.girder, self._stresses.bars(layer)
         haunch = [self.calc(clauses.haunch_area, *girder.haunch)] if girder.haunch else []
         A_ct = self.calc(clauses.stretched_concrete, girder.b_eff, girder.h_c, haunch)
-        f_ctm, areas = girder.context.f_ctm(girder.section.beton), [bars.area for bars in girder.bars]
+        f_ctm, areas = (
+            ConcreteProperties(girder.context, girder.section.beton).f_ctm,
+            [bars.area for bars in girder.bars],
+        )
         extra = self.calc(clauses.tension_stiffening, f_ctm, areas, A_ct, girder.cracked, girder.steel)
         return self.calc(clauses.stiffened_bar_stress, fully_cracked, extra)
 
@@ -72,11 +79,13 @@ class Service:
             for plate in (girder.bottom, girder.top)
         ]
         if (layer := stresses.top_bars) and (bars := section.armatures):
-            limit = lambda: self._limit("s", "des armatures", "k_3", context.f_sk(bars))  # noqa: E731
+            limit = lambda: self._limit("s", "des armatures", "k_3", BarProperties(context, bars).f_sk)  # noqa: E731
             check(f"{SERVICE}, armatures", clauses.CONCRETE, partial(self._bars, layer), limit)
         elif not stresses.is_cracked:
             self._concrete(f"{SERVICE}, béton", stresses)
-            if self.checker.wanted(title := f"{SERVICE}, béton avant fluage") and (early := stresses.before_creep()):
+            if self.checker.selection.includes(title := f"{SERVICE}, béton avant fluage") and (
+                early := stresses.before_creep()
+            ):
                 self._concrete(title, early)
         if self.loading.V_Ed:
             gamma = context.parameter("gamma_M_ser")
@@ -94,9 +103,11 @@ class Service:
 
     def _concrete(self, title: str, stresses: Stresses) -> None:
         def limit() -> Stress:
-            return self._limit("c", "du béton", "k_1", self.girder.context.f_ck(self.girder.section.beton))
+            return self._limit(
+                "c", "du béton", "k_1", ConcreteProperties(self.girder.context, self.girder.section.beton).f_ck
+            )
 
-        if self.checker.wanted(title) and si(stresses.concrete()) > 0:
+        if self.checker.selection.includes(title) and si(stresses.concrete()) > 0:
             self.checker.check(title, clauses.CONCRETE, stresses.concrete, limit)
 
     def _von_mises(self) -> Stress:
@@ -108,7 +119,7 @@ class Service:
     def _breathing(self) -> float:
         girder, edges = self.girder, self._stresses.web()
         normal, sigma_cr = [max(edges, key=si)] if max(map(si, edges)) > 0 else [], None
-        with girder.sheet.aside(girder.SHEAR):
+        with girder.sheet.under(girder.SHEAR):
             sigma_E, tau_cr = girder.panel.sigma_E, girder.panel.tau_cr
         if normal:
             psi = self.calc(classification.stress_ratio.indexed("resp"), *edges)
@@ -123,10 +134,10 @@ def meets_simple_breathing(web: Web, span: Length) -> bool:
     return at_most(si(web.hauteur) / si(web.epaisseur), Sweep().calc(clauses.breathing_limit, si(span)))
 
 
-def simple_breathing(girder: Girder, span: Length, wanted: Wanted, has_frequent_cases: bool) -> None:
+def simple_breathing(girder: Girder, span: Length, selection: Selection, has_frequent_cases: bool) -> None:
     """A web past the simple limit is judged by the precise criterion instead."""
-    checker, title = Checker(girder.sheet, wanted), f"{BREATHING}, critère simple"
-    if not wanted(title):
+    checker, title = Checker(girder.sheet, selection), f"{BREATHING}, critère simple"
+    if not selection.includes(title):
         return
     slenderness, limit = girder.slenderness(girder.web), girder.sheet.calc(clauses.breathing_limit, span)
     if at_most(slenderness, limit):

@@ -7,13 +7,14 @@ from notes_engine.codes.en1993 import cross_sections, shear_buckling
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Wanted
-from notes_engine.mechanics import layers
+from notes_engine.framework import arithmetic
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.parts.composite import bars, plastic, reduced
 from notes_engine.parts.composite.classes import Classes
 from notes_engine.parts.composite.girder import Girder
 from notes_engine.parts.composite.plastic import Material, Plastic
 from notes_engine.parts.composite.stresses import Loading, Stresses, greater
+from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
 from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
@@ -22,12 +23,12 @@ BENDING, SHEAR, INTERACTION = "Flexion", "Effort tranchant", "Flexion et effort 
 
 
 class Ultimate:
-    def __init__(self, girder: Girder, loading: Loading, wanted: Wanted) -> None:
+    def __init__(self, girder: Girder, loading: Loading, selection: Selection) -> None:
         self.girder, self.sheet, self.loading, self.checker = (
             girder,
             girder.sheet,
             loading,
-            Checker(girder.sheet, wanted),
+            Checker(girder.sheet, selection),
         )
         self.sagging = si(loading.M_Ed) >= 0
         self.classes = Classes(girder, loading, self.sagging)
@@ -41,10 +42,10 @@ class Ultimate:
         is_classed = self.checker.attempt(BENDING, clauses.ELASTIC, self._bending)
         if self.loading.V_Ed:
             self._shear()
-            if is_classed and self.checker.wanted(INTERACTION):
+            if is_classed and self.checker.selection.includes(INTERACTION):
                 self.checker.attempt(INTERACTION, EN_1994_2.at("6.2.2.4"), self._interaction)
         self._flange_induced(is_classed)
-        return self.classes.of_section if is_classed and self.checker.wanted.any(BENDING) else None
+        return self.classes.of_section if is_classed and self.checker.selection.any(BENDING) else None
 
     @cached_property
     def _plastic(self) -> Plastic | None:
@@ -77,7 +78,7 @@ class Ultimate:
         return M_Rd
 
     def _bending(self) -> None:
-        if not self.checker.wanted.any(BENDING):
+        if not self.checker.selection.any(BENDING):
             return
         if result := self._plastic:
             self.checker.check(BENDING, clauses.PLASTIC, lambda: self.loading.M_Ed, partial(self._resistance, result))
@@ -98,10 +99,12 @@ class Ultimate:
         if si(girder.web.f_y) < max(si(girder.top.f_y), si(girder.bottom.f_y)):
             check("âme", stresses.worst_in_web, partial(girder.f_yd, girder.web))
         if (layer := stresses.top_bars) and section.armatures:
-            check("armatures", partial(stresses.bars, layer), partial(context.f_sd, section.armatures))
+            check("armatures", partial(stresses.bars, layer), lambda: BarProperties(context, section.armatures).f_sd)
         elif not stresses.is_cracked:
             self._concrete(f"{BENDING}, béton", stresses)
-            if self.checker.wanted(title := f"{BENDING}, béton avant fluage") and (early := stresses.before_creep()):
+            if self.checker.selection.includes(title := f"{BENDING}, béton avant fluage") and (
+                early := stresses.before_creep()
+            ):
                 self._concrete(title, early)
         if given := self.loading.web_stresses:
             check("contraintes données dans l'âme", lambda: greater(*given()), partial(girder.f_yd, girder.web))
@@ -109,8 +112,8 @@ class Ultimate:
             stresses.draw("Contraintes élastiques à l'ELU")
 
     def _concrete(self, title: str, stresses: Stresses) -> None:
-        if self.checker.wanted(title) and si(stresses.concrete()) > 0:
-            f_cd = partial(self.girder.context.composite_f_cd, self.girder.section.beton)
+        if self.checker.selection.includes(title) and si(stresses.concrete()) > 0:
+            f_cd = ConcreteProperties(self.girder.context, self.girder.section.beton).composite_f_cd
             self.checker.check(title, clauses.ELASTIC, stresses.concrete, f_cd)
 
     def _objection_to_bars(self) -> str:
@@ -162,11 +165,11 @@ class Ultimate:
         V_b_Rd = calc(
             shear_buckling.buckling_resistance, parts, eta, web.f_y, web.depth, web.width, girder.panel.gamma_M1
         )
-        return calc(layers.least.named("V_Rd", "Résistance à l'effort tranchant"), [V_pl_a_Rd, V_b_Rd])
+        return calc(arithmetic.least.named("V_Rd", "Résistance à l'effort tranchant"), [V_pl_a_Rd, V_b_Rd])
 
     def _shear(self) -> None:
         girder, checker = self.girder, self.checker
-        if not checker.wanted(SHEAR):
+        if not checker.selection.includes(SHEAR):
             return
         counts_flanges = girder.web_buckles and girder.panel.a is not None  # The moment then lowers the resistance.
         check = checker.interaction if counts_flanges else checker.check

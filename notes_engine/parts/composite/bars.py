@@ -3,8 +3,12 @@
 from notes_engine.codes.en1992 import concrete
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.en1994 import serviceability
-from notes_engine.mechanics import layers
+from notes_engine.framework import arithmetic
 from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.materials.properties import (
+    BarProperties,
+    ConcreteProperties,
+)
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import si
 
@@ -21,11 +25,11 @@ def _cracking(girder: Girder) -> tuple[Stress, float]:
     context, sheet, material = girder.context, girder.sheet, girder.section.beton
     if _is_lightweight(girder):  # Its own strength is lower, and its modulus unknown.
         title = "Résistance à la traction d'un béton normal de même classe, qui majore celle du béton léger"
-        f_ctm = sheet.calc(concrete.tensile_strength.named("f_ctm", title), context.f_ck(material))
+        f_ctm = sheet.calc(concrete.tensile_strength.named("f_ctm", title), ConcreteProperties(context, material).f_ck)
         return f_ctm, sheet.given("k_c", 1, clauses.stress_distribution_factor.title, source="Valeur maximale")
-    lever = layers.remainder.named("z_0", "Distance du centre de la dalle à celui de la section non fissurée")
+    lever = arithmetic.remainder.named("z_0", "Distance du centre de la dalle à celui de la section non fissurée")
     z_0 = sheet.calc(lever, girder.z_c, [girder.uncracked(None)[0].z_G])
-    return context.f_ctm(material), sheet.calc(clauses.stress_distribution_factor, girder.h_c, z_0)
+    return ConcreteProperties(context, material).f_ctm, sheet.calc(clauses.stress_distribution_factor, girder.h_c, z_0)
 
 
 def _minimum(girder: Girder) -> Area:
@@ -36,7 +40,7 @@ def _minimum(girder: Girder) -> Area:
     haunch = [calc(serviceability.haunch_area, *girder.haunch)] if girder.haunch else []
     A_ct = calc(serviceability.stretched_concrete.under(clauses.MINIMUM_BARS), girder.b_eff, girder.h_c, haunch)
     f_y = max((plate.f_y for plate in girder.plates), key=si)
-    return calc(clauses.minimum_bars, f_y, f_ctm, girder.context.f_sk(bars), k_c, A_ct)
+    return calc(clauses.minimum_bars, f_y, f_ctm, BarProperties(girder.context, bars).f_sk, k_c, A_ct)
 
 
 def plastic_objection(girder: Girder) -> str:
@@ -49,7 +53,7 @@ def plastic_objection(girder: Girder) -> str:
             return BRITTLE
         if not _is_lightweight(girder):
             girder.uncracked(None)  # Told before the lines that use it.
-        with girder.sheet.aside("Armatures nécessaires à un moment plastique négatif"):
+        with girder.sheet.under("Armatures nécessaires à un moment plastique négatif"):
             areas = [layer.area for layer in girder.bars]
             return "" if girder.sheet.calc(clauses.has_minimum_bars, areas, _minimum(girder)) else TOO_FEW
 

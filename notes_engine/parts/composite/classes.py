@@ -5,6 +5,7 @@ from functools import cached_property
 from notes_engine.codes.en1993 import classification, effective_widths
 from notes_engine.codes.en1994 import bending
 from notes_engine.codes.standards import EN_1994_2
+from notes_engine.framework import arithmetic
 from notes_engine.mechanics import layers
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.girder import Girder, Plate
@@ -67,7 +68,7 @@ class Classes:
         if self.loading.web_stresses:
             ratios += self._ratio(self.loading.web_stresses(), "d", "Rapport des contraintes données")
         if len(ratios) == 2:
-            ratios = [calc(layers.largest.named("psi", "Rapport retenu, le plus défavorable"), ratios)]
+            ratios = [calc(arithmetic.largest.named("psi", "Rapport retenu, le plus défavorable"), ratios)]
         return (
             calc(
                 classification.internal_elastic_limit.indexed(self.suffix),
@@ -181,7 +182,7 @@ class Classes:
             edges = edges if ratios else given
             ratios += self._ratio(given, "d_eff", "Rapport des contraintes données")
         if len(ratios) == 2:
-            ratios = [sheet.calc(layers.largest.named("psi_eff", "Rapport retenu, le plus défavorable"), ratios)]
+            ratios = [sheet.calc(arithmetic.largest.named("psi_eff", "Rapport retenu, le plus défavorable"), ratios)]
         loss = ratios and buckled_part(
             sheet, self._tag("w"), web.depth, girder.slenderness(web), girder.epsilon(web), ratios[0], is_outstand=False
         )

@@ -8,11 +8,17 @@ from notes_engine.codes.en1993 import classification, cross_sections, shear_area
 from notes_engine.codes.en1994 import bending, global_analysis
 from notes_engine.drawings import composite as drawings
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.context import Context, Memo
+from notes_engine.framework import arithmetic
+from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.parts.materials.keys import Concrete
+from notes_engine.parts.materials.properties import (
+    ConcreteProperties,
+    steel_modulus,
+    steel_strength,
+)
 from notes_engine.parts.steel.plates import Flange, Web
 from notes_engine.parts.steel.web_panel import WebPanel
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
@@ -57,7 +63,7 @@ def require_covered(concrete: Concrete) -> None:
         raise OutOfScope("L'Eurocode 4 ne couvre que les bétons de classe C20/25 à C60/75, ou LC20/22 à LC60/66.")
 
 
-class Girder(Memo):
+class Girder(StatedOnce):
     SHEAR = "Résistance de l'âme au cisaillement"
 
     def __init__(self, context: Context, section: CompositeSection, b_eff: Length = None, b_0: Length = None) -> None:
@@ -81,7 +87,7 @@ class Girder(Memo):
         """The same girder, on which a result is found without being told."""
         if self.context.is_silent:
             return self
-        return Girder(self.context.twin, self.section, si(self.b_eff), None if self.b_0 is None else si(self.b_0))
+        return Girder(self.context.background, self.section, si(self.b_eff), None if self.b_0 is None else si(self.b_0))
 
     def _plate(self, tag: str, name: str, model: Flange | Web) -> Plate:
         datum = self.context.datum
@@ -91,7 +97,7 @@ class Girder(Memo):
         else:
             width = datum(f"b_{tag}", model, "largeur", f"Largeur de {name}")
             depth = datum(f"t_{tag}", model, "epaisseur", f"Épaisseur de {name}")
-        f_y = self.context.steel_strength("f_y", f"f_y_{tag}", self.section.acier, model.epaisseur, f"de {name}")
+        f_y = steel_strength(self.context, "f_y", f"f_y_{tag}", self.section.acier, model.epaisseur, f"de {name}")
         return Plate(tag, name, width, depth, f_y)
 
     def _slab_data(self) -> None:
@@ -125,10 +131,10 @@ class Girder(Memo):
     def _levels(self) -> None:
         calc, bottom, web, top = self.sheet.calc, self.bottom, self.web, self.top
         bottom.z_top = bottom.depth
-        web.z_top = calc(layers.total.named("z_w_sup", "Cote du haut de l'âme"), [bottom.depth, web.depth])
-        top.z_top = calc(layers.total.named("h_a", "Hauteur de la charpente"), [web.z_top, top.depth])
+        web.z_top = calc(arithmetic.total.named("z_w_sup", "Cote du haut de l'âme"), [bottom.depth, web.depth])
+        top.z_top = calc(arithmetic.total.named("h_a", "Hauteur de la charpente"), [web.z_top, top.depth])
         above = [self.haunch[0], self.h_c] if self.haunch else [self.h_c]
-        self.h = calc(layers.total.named("h", "Hauteur totale"), [top.z_top, *above])
+        self.h = calc(arithmetic.total.named("h", "Hauteur totale"), [top.z_top, *above])
         for plate in self.plates:
             plate.area = calc(
                 layers.rectangle_area.named(f"A_{plate.tag}", f"Aire de {plate.name}"), plate.width, plate.depth
@@ -140,19 +146,19 @@ class Girder(Memo):
             BarLayer(
                 f"s{rank}",
                 area,
-                calc(layers.remainder.named(f"z_s{rank}", f"Cote de la nappe {rank}"), self.h, [depth]),
+                calc(arithmetic.remainder.named(f"z_s{rank}", f"Cote de la nappe {rank}"), self.h, [depth]),
             )
             for rank, (area, depth) in enumerate(self._bar_data, 1)
         ]
 
     @cached_property
     def z_c(self) -> Length:
-        with self.sheet.aside("Données"):
+        with self.sheet.under("Données"):
             return self.sheet.calc(layers.middle.named("z_c", "Cote du centre de la dalle"), self.h, self.h_c)
 
     @cached_property
     def underside(self) -> Length:
-        with self.sheet.aside("Données"):
+        with self.sheet.under("Données"):
             return self.sheet.given(
                 "z_inf",
                 0 * u(self.context.system.length),
@@ -162,7 +168,7 @@ class Girder(Memo):
 
     def _datum(self, key: tuple[str, str], tell: Callable[[], Quantity]) -> Quantity:
         def told() -> Quantity:
-            with self.sheet.aside("Données"):
+            with self.sheet.under("Données"):
                 return tell()
 
         return self.once(key, told)
@@ -190,7 +196,7 @@ class Girder(Memo):
         if not self.section.semelle_maintenue or self.b_0 is None:
             return self.section.semelle_maintenue
         top, epsilon = self.top, self.epsilon(self.top)
-        with self.sheet.aside("Données"):
+        with self.sheet.under("Données"):
             return bool(self.sheet.calc(bending.connectors_hold, top.width, self.b_0, top.depth, epsilon))
 
     def f_yd(self, plate: Plate) -> Stress:
@@ -209,18 +215,18 @@ class Girder(Memo):
     @cached_property
     def V_pl_a_Rd(self) -> Force:
         calc, web = self.sheet.calc, self.web
-        with self.sheet.aside(self.SHEAR):
+        with self.sheet.under(self.SHEAR):
             A_v = calc(shear_areas.welded_along_webs, web.depth, [web.width], self.context.parameter("eta"))
             return calc(cross_sections.plastic_shear.named("V_pl_a_Rd"), A_v, self.f_yd(web))
 
     @cached_property
     def web_buckles(self) -> bool:
-        with self.sheet.aside(self.SHEAR):
+        with self.sheet.under(self.SHEAR):
             return self.panel.buckles
 
     @cached_property
     def V_bw_Rd(self) -> Force:
-        with self.sheet.aside(self.SHEAR):
+        with self.sheet.under(self.SHEAR):
             return self.panel.V_bw_Rd
 
     def flange_induced_limit(self, flange: Plate, *, is_plastic: bool) -> float:
@@ -231,14 +237,14 @@ class Girder(Memo):
 
     def shrinkage_force(self, creep: Creep, strain: float) -> Force:
         def tell() -> Force:
-            moduli = self.context.steel_modulus(), self.uncracked(creep)[1]
+            moduli = steel_modulus(self.context), self.uncracked(creep)[1]
             return self.sheet.calc(global_analysis.shrinkage_force, strain, *moduli, self.b_eff, self.h_c)
 
         return self.once("shrinkage", tell)
 
     @cached_property
     def steel(self) -> Elastic:
-        with self.sheet.aside(_ELASTIC):
+        with self.sheet.under(_ELASTIC):
             columns = ([getattr(plate, name) for plate in self.plates] for name in ("area", "depth", "z"))
             return self.sheet.calc(layers.of_rectangles.indexed("a", "Charpente seule"), *columns)
 
@@ -247,7 +253,7 @@ class Girder(Memo):
         steel = self.steel
         if not self.bars:
             return steel
-        with self.sheet.aside(_ELASTIC):
+        with self.sheet.under(_ELASTIC):
             return self.sheet.calc(
                 layers.with_bars.indexed("fis"), steel, [b.area for b in self.bars], [b.z for b in self.bars]
             )
@@ -258,13 +264,13 @@ class Girder(Memo):
 
     @cached_property
     def n_0(self) -> float:
-        moduli = self.context.steel_modulus(), self.context.E_cm(self.section.beton)
-        with self.sheet.aside(_ELASTIC):
+        moduli = steel_modulus(self.context), ConcreteProperties(self.context, self.section.beton).E_cm
+        with self.sheet.under(_ELASTIC):
             return self.sheet.calc(bending.short_term_ratio, *moduli)
 
     def _uncracked(self, creep: Creep | None) -> tuple[Elastic, float]:
         sheet, steel, z_c, n = self.sheet, self.steel, self.z_c, self.n_0
-        with sheet.aside(_ELASTIC):
+        with sheet.under(_ELASTIC):
             if creep:
                 clause = bending.long_term_ratio.clause
                 psi_L = sheet.given(

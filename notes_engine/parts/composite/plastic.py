@@ -10,6 +10,10 @@ from notes_engine.drawings.canvas import number
 from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers as stack
 from notes_engine.parts.composite.girder import Girder, Plate
+from notes_engine.parts.materials.properties import (
+    BarProperties,
+    ConcreteProperties,
+)
 from notes_engine.quantities.kinds import Force, Length, Moment
 from notes_engine.quantities.registry import at_most, si
 
@@ -105,7 +109,7 @@ def plate_layer(girder: Girder, plate: Plate) -> Layer:
 
 
 def _concrete_layers(girder: Girder) -> list[Layer]:
-    calc, f_cd = girder.sheet.calc, girder.context.composite_f_cd(girder.section.beton)
+    calc, f_cd = girder.sheet.calc, ConcreteProperties(girder.context, girder.section.beton).composite_f_cd()
     F_c = calc(clauses.slab_force, girder.b_eff, girder.h_c, f_cd)
     stress = si(F_c) / (si(girder.b_eff) * si(girder.h_c))
     layers = [Layer("c", "la dalle", Material.CONCRETE, F_c, girder.z_c, girder.h, girder.h_c, stress)]
@@ -122,7 +126,7 @@ def _bar_layers(girder: Girder) -> list[Layer]:
     layers = []
     for bars in girder.bars:
         assert girder.section.armatures
-        name, f_sd = f"la nappe {bars.tag[1:]}", girder.context.f_sd(girder.section.armatures)
+        name, f_sd = f"la nappe {bars.tag[1:]}", BarProperties(girder.context, girder.section.armatures).f_sd
         F = girder.sheet.calc(clauses.bar_force.named(f"F_{bars.tag}", f"Effort plastique de {name}"), bars.area, f_sd)
         layers.append(Layer(bars.tag, name, Material.BARS, F, bars.z, bars.z, 0.0, si(f_sd)))
     return sorted(layers, key=lambda layer: si(layer.z))
@@ -133,7 +137,7 @@ def gross(girder: Girder, sagging: bool) -> Plastic:
 
     def tell() -> Plastic:
         sheet, sign = girder.sheet, "positif" if sagging else "négatif"
-        with sheet.aside(f"Moment plastique {sign}"):
+        with sheet.under(f"Moment plastique {sign}"):
             sheet.method(f"mixte-plastique-{'positif' if sagging else 'negatif'}")
             steel = [plate_layer(girder, plate) for plate in girder.plates]
             result = resist(

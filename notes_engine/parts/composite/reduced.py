@@ -39,7 +39,7 @@ def flanges_alone(girder: Girder, sagging: bool, layers: list[Layer] | None = No
 
     def shared() -> Plastic:
         whole = list(plastic.gross(girder, sagging).layers)
-        with girder.sheet.aside(f"Moment {'positif' if sagging else 'négatif'} des semelles seules"):
+        with girder.sheet.under(f"Moment {'positif' if sagging else 'négatif'} des semelles seules"):
             return tell(whole)
 
     return tell(layers) if layers else girder.once(("flanges", sagging), shared)
@@ -73,7 +73,7 @@ def _with_hole(girder: Girder, sagging: bool, layers: list[Layer], suffix: str =
 def effective_class_2(girder: Girder, sagging: bool) -> Plastic:
     def tell() -> Plastic:
         whole, sheet = list(plastic.gross(girder, sagging).layers), girder.sheet
-        with sheet.aside(f"Classe 2 efficace sous moment {'positif' if sagging else 'négatif'}"):
+        with sheet.under(f"Classe 2 efficace sous moment {'positif' if sagging else 'négatif'}"):
             layers = _with_hole(girder, sagging, whole)
             result = plastic.resist(sheet, layers, sagging, "eff", "M_eff_Rd", "Moment résistant en classe 2 efficace")
             plastic.draw(girder, result, sagging, "Contraintes plastiques en classe 2 efficace")

@@ -7,7 +7,7 @@ from functools import cached_property
 from notes_engine.codes.en1993 import effective_widths
 from notes_engine.codes.en1994 import global_analysis
 from notes_engine.drawings import composite as drawings
-from notes_engine.framework.context import Memo
+from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.parts.composite.girder import BarLayer, Creep, Girder, Plate
@@ -56,7 +56,7 @@ def greater(bottom: Stress, top: Stress) -> Stress:
     return top if abs(si(top)) > abs(si(bottom)) * (1 + 1e-9) else bottom
 
 
-class Stresses(Memo):
+class Stresses(StatedOnce):
     """The slab is cracked if the moment on the composite section is hogging."""
 
     def __init__(

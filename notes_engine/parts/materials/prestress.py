@@ -109,7 +109,7 @@ class Strengths:
     model: PrestressMaterials
 
     def _once(self, key: Hashable, tell: Callable[[], Quantity]) -> Quantity:
-        return self.context.material((self.model.key(), key), tell)
+        return self.context.material("Béton et aciers", 0, (self.model.key(), key), tell)
 
     def __getitem__(self, key: str) -> Quantity:
         description = str(PrestressMaterials.model_fields[key].description).partition(" :")[0]

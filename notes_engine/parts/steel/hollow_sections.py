@@ -7,9 +7,10 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.errors import NoteError
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Size, Thickness, one_of
-from notes_engine.mechanics import layers, shapes
+from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.parts.steel.plates import millimetres, require_thinner
 from notes_engine.parts.steel.section import (
@@ -50,7 +51,9 @@ class Box(FlangesAndWeb, SteelSection):
         sizes = self._sizes(context, **OVERALL, **WALLS)
         h, b, t_w, t_f = sizes.values()
         h_w = web_height(context, h, t_f)
-        c_f = context.sheet.calc(layers.remainder.named("c_f", "Largeur des semelles entre les âmes"), b, [t_w, t_w])
+        c_f = context.sheet.calc(
+            arithmetic.remainder.named("c_f", "Largeur des semelles entre les âmes"), b, [t_w, t_w]
+        )
         widths, panels = (
             {"w": lambda: h_w, "fs": lambda: c_f, "fi": lambda: c_f},
             {"z": (h_w, [t_w, t_w]), "y": (c_f, [t_f, t_f])},
@@ -78,7 +81,7 @@ def rectangular_tube_labels(t: float, forming: str) -> dict[str, str]:
 def state_rectangular_tube(context: Context, sizes: dict[str, Length]) -> Stated:
     h, b, t = sizes.values()
     h_w = web_height(context, h, t)
-    b_i = context.sheet.calc(layers.remainder.named("b_i", "Largeur intérieure"), b, [t, t])
+    b_i = context.sheet.calc(arithmetic.remainder.named("b_i", "Largeur intérieure"), b, [t, t])
     return Stated(
         sizes | {"t_w": t, "t_f": t},
         lambda direction, A: (shear_areas.rectangular_tube, A, *((h, b) if direction == "z" else (b, h))),

@@ -11,9 +11,12 @@ from typing import TypeVar
 from notes_engine.codes.en1993 import classification
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.drawings import steel as drawings
-from notes_engine.framework.context import Context, Memo
+from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.mechanics.shapes import NOTHING
 from notes_engine.parts.materials.imposed_strengths import require_ductile
+from notes_engine.parts.materials.properties import (
+    steel_strength,
+)
 from notes_engine.parts.steel.section import WALL_NAMES, Family, SteelSection
 from notes_engine.parts.steel.web_panel import Stiffening, WebPanel
 from notes_engine.quantities import kinds
@@ -25,14 +28,14 @@ DATA, RESISTANCES = "Données", "Résistances de la section"
 OTHER_AXIS = {"y": "z", "z": "y"}
 
 
-class Member(Memo):
+class Member(StatedOnce):
     def __init__(self, context: Context, section: SteelSection, stiffening: Stiffening) -> None:
         super().__init__()
         self.context, self.sheet, self.section, self.stiffening = context, context.sheet, section, stiffening
         self.shape, self.family = section.shape, section.family
         self.sheet.drawing("Coupe de la section (cotes en mm)", lambda: drawings.section(self.shape, section.labels()))
         self.stated = section.state(context)
-        self.f_y = context.steel_strength("f_y", "f_y", section.acier, section.thickest, "")
+        self.f_y = steel_strength(context, "f_y", "f_y", section.acier, section.thickest, "")
         require_ductile(section.acier, self.f_y)
         self.A: Area = self.measured("A", lambda: self.shape.region.area, kinds.AREA, "Aire")
 
@@ -42,7 +45,7 @@ class Member(Memo):
 
     def shared(self, key: Hashable, tell: Callable[[], T], heading: str = RESISTANCES) -> T:
         def told() -> T:
-            with self.sheet.aside(heading):
+            with self.sheet.under(heading):
                 return tell()
 
         return self.once(key, told)

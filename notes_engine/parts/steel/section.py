@@ -10,9 +10,9 @@ from pydantic import Field
 
 from notes_engine.codes.en1993 import classification, shear_areas
 from notes_engine.derivation.calculation import Calculation
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Model, Size, Thickness, reference
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.parts.materials.keys import NamedSteel
 from notes_engine.parts.steel.plates import millimetres
@@ -55,7 +55,7 @@ def flat_width(
 
 
 def web_height(context: Context, h: Length, t_f: Length) -> Length:
-    return context.sheet.calc(layers.remainder.named("h_w", "Hauteur de l'âme entre les semelles"), h, [t_f, t_f])
+    return context.sheet.calc(arithmetic.remainder.named("h_w", "Hauteur de l'âme entre les semelles"), h, [t_f, t_f])
 
 
 class SteelSection(Model):

@@ -9,6 +9,10 @@ from pydantic import Field
 from notes_engine.codes.en1993 import shear_buckling as clauses
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Measure, Model
+from notes_engine.parts.materials.properties import (
+    steel_modulus,
+    steel_poisson,
+)
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Length, Stress
 from notes_engine.quantities.registry import Quantity
@@ -60,7 +64,7 @@ class WebPanel:
 
     @cached_property
     def sigma_E(self) -> Stress:
-        elasticity = self.context.steel_modulus(), self.context.steel_poisson()
+        elasticity = steel_modulus(self.context), steel_poisson(self.context)
         return self.context.sheet.calc(
             clauses.euler_stress.indexed(self.suffix), *elasticity, self.h_w, self.thicknesses[0]
         )
@@ -71,7 +75,7 @@ class WebPanel:
 
     @cached_property
     def gamma_M1(self) -> float:
-        return self.context.parameter("gamma_M1", for_bridge=self.for_bridge)
+        return self.context.parameter("gamma_M1_pont" if self.for_bridge else "gamma_M1")
 
     @cached_property
     def V_bw_Rd(self) -> Force:
@@ -94,5 +98,5 @@ class WebPanel:
 
     def flange_induced_limit(self, f_yf: Stress, A_fc: Area, *, is_plastic: bool) -> float:
         """Its resistance. `A_fc` is the compressed flange's area for one web; the gross area is on the safe side."""
-        limit, E = clauses.flange_induced_limit.indexed(self.suffix), self.context.steel_modulus()
+        limit, E = clauses.flange_induced_limit.indexed(self.suffix), steel_modulus(self.context)
         return self.context.sheet.calc(limit, E, f_yf, self.h_w, self.thicknesses[0], A_fc, is_plastic)

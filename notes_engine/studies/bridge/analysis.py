@@ -9,7 +9,7 @@ import numpy as np
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.codes.en1993 import steel_grades
 from notes_engine.framework.combinations import Variant
-from notes_engine.framework.context import Memo
+from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics.beam import Beam, Envelope, Forces, Passage
 from notes_engine.mechanics.geometry import Array
 from notes_engine.parts.composite.girder import Creep, Girder
@@ -29,7 +29,7 @@ def _weight(action: str, label: str, beam: Beam, q: Array | float) -> Diagram:
     return Diagram(action, label, beam.distributed(loads), lift=loads @ np.maximum(-beam.reactions(beam.patches.V), 0))
 
 
-class Analysis(Memo):
+class Analysis(StatedOnce):
     def __init__(self, layout: Layout, cracked: Mask) -> None:
         super().__init__()
         self.layout, self.cracked, self.bridge, self.loads = layout, cracked, layout.bridge, layout.bridge.charges

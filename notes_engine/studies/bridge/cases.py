@@ -12,6 +12,9 @@ from notes_engine.framework.combinations import Combination, Effects, Rule, Term
 from notes_engine.framework.combining import Terms
 from notes_engine.parts.composite.girder import Creep, Girder
 from notes_engine.parts.composite.stresses import Loading, Phases, Stresses
+from notes_engine.parts.materials.properties import (
+    ConcreteProperties,
+)
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment
 from notes_engine.quantities.numbers import significant
@@ -196,4 +199,6 @@ def uncracked_slab_stresses(analysis: Analysis) -> list[float]:
 def cracked_elements(layout: Layout, stresses: Sequence[float], factor: float) -> Mask:
     """Those whose middle is stretched past `factor` times the tensile strength."""
     at_middles = np.interp(layout.middles, [station.x for station in layout.stations], stresses)
-    return at_middles < -factor * np.array([si(layout.context.f_ctm(section.beton)) for section in layout.sections])
+    return at_middles < -factor * np.array(
+        [si(ConcreteProperties(layout.context, section.beton).f_ctm) for section in layout.sections]
+    )

@@ -9,7 +9,7 @@ import numpy as np
 
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.framework.combinations import Combination, Rule, Term, Variant
-from notes_engine.framework.context import Memo
+from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics import fronts
 from notes_engine.mechanics.geometry import Array
 from notes_engine.quantities.numbers import significant
@@ -84,7 +84,7 @@ def _terms(situation: Situation, rule: Rule, actions: dict[str, str]) -> list[Te
     return [t for t in rule.terms if isinstance(t, Term) and t.action in actions and t.action in situation.effects]
 
 
-class Placings(Memo):
+class Placings(StatedOnce):
     def __init__(self, analysis: Analysis) -> None:
         super().__init__()
         self.analysis, self.nodes = analysis, analysis.layout.nodes

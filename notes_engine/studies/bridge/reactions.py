@@ -7,10 +7,10 @@ import numpy as np
 
 from notes_engine.codes.en1990 import bridge_combinations
 from notes_engine.codes.en1990.bridge_combinations import ANNEX, PERMANENT, STATIC_EQUILIBRIUM, VARIABLE, WEIGHTS
+from notes_engine.framework import arithmetic
 from notes_engine.framework.combinations import Combination, Effects, Rule, Variant, governing
 from notes_engine.framework.combining import Terms
 from notes_engine.framework.context import Context
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Topic
@@ -186,7 +186,7 @@ class Reactions:
         name = self._name(family, case)
         with note.section(f"Cas « {name} »", case=name):
             up, down = self._parts(context, case)
-            note.calc(layers.remainder.named("R_min", "Réaction minimale"), down, [up])
+            note.calc(arithmetic.remainder.named("R_min", "Réaction minimale"), down, [up])
             if case.R < 0:
                 note.text(
                     "**La poutre quitte cet appui, et l'analyse globale ne vaut plus.** Lestez-la, ou prévoyez un "
@@ -204,7 +204,7 @@ class Reactions:
                 with note.section(f"Ancrage de l'appui {support}"):
                     note.text(f"La plus forte traction est celle du cas « {self._name(family, case)} ».")
                     up, down = self._parts(context, case)
-                    note.calc(layers.remainder.named("F_t_Ed", "Traction de calcul de l'ancrage"), up, [down])
+                    note.calc(arithmetic.remainder.named("F_t_Ed", "Traction de calcul de l'ancrage"), up, [down])
         if pulled:
             where = f"les appuis {', '.join(pulled)}" if len(pulled) > 1 else f"l'appui {pulled[0]}"
             context.settle(

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from notes_engine.framework.cases import Wanted, everything, keep_worst
+from notes_engine.framework.cases import ALL_CHECKS, Selection, keep_worst
 from notes_engine.framework.combinations import Combination, Variant
 from notes_engine.framework.load_factor import with_load_factors
 from notes_engine.framework.sweep import Outcomes
@@ -20,7 +20,7 @@ from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import BridgeCase, Situation
 from notes_engine.studies.bridge.placings import Arc, Placings
 
-Swept = Callable[[BridgeCase, Wanted], Outcomes]
+Swept = Callable[[BridgeCase, Selection], Outcomes]
 _ROUNDING = 1e-6
 """Forces are rounded to the newton, so that a smaller gain means nothing."""
 _BY_M, _BY_V = {1: "M max", -1: "M min"}, {1: "V max", -1: "V min"}
@@ -61,8 +61,8 @@ class _Records:
     def excess(self, checks: Outcomes) -> float:
         return max(self._excesses(checks).values(), default=0)
 
-    def beaten(self, checks: Outcomes) -> Wanted:
-        return Wanted(frozenset(self._excesses(checks)))
+    def beaten(self, checks: Outcomes) -> Selection:
+        return Selection(frozenset(self._excesses(checks)))
 
     def enter(self, case: BridgeCase, checks: Outcomes) -> None:
         for title in self._excesses(checks):
@@ -85,7 +85,7 @@ class Search:
         def swept(case: BridgeCase) -> Outcomes:
             key = case.M, case.V, case.combination.total("M_a")
             if key not in known:
-                known[key] = self.swept(case, everything)
+                known[key] = self.swept(case, ALL_CHECKS)
             return known[key]
 
         for case in situation.cases:
@@ -100,24 +100,24 @@ class Search:
         heap = [(-math.inf, next(order), arc, 0, len(arc.pairs) - 1, bound) for arc in arcs]
         while heap:
             *_, arc, first, last, bound = heapq.heappop(heap)
-            if not (wanted := records.beaten(bound)).titles:
+            if not (selection := records.beaten(bound)).titles:
                 continue
             if first == last:
-                records.enter(case := arc.case(first), swept(case, wanted))
+                records.enter(case := arc.case(first), swept(case, selection))
                 continue
             middle = (first + last) // 2
             for start, end in ((first, middle), (middle + 1, last)):
-                own = swept(arc.corner(start, end), wanted)
+                own = swept(arc.corner(start, end), selection)
                 heapq.heappush(heap, (-records.excess(own), next(order), arc, start, end, own))
 
     def _explore(self, bounds: dict[_Side, Outcomes], records: _Records, swept: Swept) -> list[BridgeCase]:
         """The cases that beat the records."""
         for side in sorted(bounds, key=lambda side: -records.excess(bounds[side])):
             for V_sign in (1, -1):
-                wanted = records.beaten(bounds[side])
-                if not wanted.titles or V_sign * side.situation.extremes[_BY_V[V_sign]].V <= 0:
+                selection = records.beaten(bounds[side])
+                if not selection.titles or V_sign * side.situation.extremes[_BY_V[V_sign]].V <= 0:
                     continue
-                bound = swept(side.corner([V_sign]), wanted)
+                bound = swept(side.corner([V_sign]), selection)
                 if records.beaten(bound).titles:
                     self._halve(self.placings.arcs(side.situation, (side.sign, V_sign)), bound, records, swept)
         return list({id(case): case for case in records.holders.values()}.values())
@@ -130,7 +130,7 @@ class Search:
                 if other.target.startswith(case.target)
             )
             self.cases.append(replace(case, target=f"{case.target} n° {namesakes + 1}") if namesakes else case)
-            self.outcomes.append(self.swept(case, everything))
+            self.outcomes.append(self.swept(case, ALL_CHECKS))
 
     def _worst_pairs(self) -> None:
         records: dict[int, _Records] = defaultdict(_Records)
@@ -145,23 +145,23 @@ class Search:
         case = self.cases[row]
 
         def scaled(_: int, factor: float) -> Outcomes:
-            return self.swept(case.scaled(start * factor), everything)
+            return self.swept(case.scaled(start * factor), ALL_CHECKS)
 
         factor = with_load_factors([scaled(0, 1)], [case.name], scaled)[0][title].factor
         return factor and replace(factor, size=start * factor.size)
 
     def _least_factor(self, title: str, rows: Sequence[int]) -> LoadFactor:
         """The pair that reaches a criterion first, as the loads grow, need not be the worst under the loads given."""
-        least, wanted = LoadFactor(math.inf, ""), Wanted(frozenset([title]))
+        least, selection = LoadFactor(math.inf, ""), Selection(frozenset([title]))
         sides = [side for side, bound in self.bounds.items() if title in bound and bound[title].is_interaction]
         row, start = max(rows, key=lambda row: self.outcomes[row][title].severity), 1.0
         while (factor := self._factor(title, row, start)) and factor.size < least.size:
             least, start = factor, factor.size
 
-            def swept(case: BridgeCase, wanted: Wanted, scale: float = start) -> Outcomes:
-                return self.swept(case.scaled(scale), wanted)
+            def swept(case: BridgeCase, selection: Selection, scale: float = start) -> Outcomes:
+                return self.swept(case.scaled(scale), selection)
 
-            bounds = {side: swept(side.corner(), wanted) for side in sides}
+            bounds = {side: swept(side.corner(), selection) for side in sides}
             if not (found := self._explore(bounds, _Records(floor=1), swept)):
                 break
             sides = [side for side in sides if title in bounds[side] and bounds[side][title].severity > 1]

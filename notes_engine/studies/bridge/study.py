@@ -15,7 +15,7 @@ from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, F
 from notes_engine.drawings import charts, elevation
 from notes_engine.drawings.charts import Curve
 from notes_engine.framework import cases as checking
-from notes_engine.framework.cases import Wanted
+from notes_engine.framework.cases import Selection
 from notes_engine.framework.combinations import Rule
 from notes_engine.framework.combining import tabulate_rules
 from notes_engine.framework.context import Context
@@ -24,6 +24,9 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.note.tables import Column
 from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.materials.properties import (
+    ConcreteProperties,
+)
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
@@ -67,26 +70,28 @@ _LOAD_LABELS = {
 """Where the key's description is a help text."""
 
 
-def _verify(layout: Layout, girder: Girder, spans: Sequence[float], case: BridgeCase, wanted: Wanted) -> int | None:
+def _verify(
+    layout: Layout, girder: Girder, spans: Sequence[float], case: BridgeCase, selection: Selection
+) -> int | None:
     if case.family == ULTIMATE:
-        return Ultimate(girder, loading(layout, girder, case), wanted).run()
+        return Ultimate(girder, loading(layout, girder, case), selection).run()
     if case.family == CONSTRUCTION:
         weights = loading(layout, girder, case)
         assert weights.V_Ed
-        Bare(girder, weights.M_Ed, weights.V_Ed, wanted).run()
+        Bare(girder, weights.M_Ed, weights.V_Ed, selection).run()
         return None
     if case.family == CHARACTERISTIC:
-        Service(girder, loading(layout, girder, case), wanted).characteristic()
+        Service(girder, loading(layout, girder, case), selection).characteristic()
         return None
     span = spans[layout.zones[case.station.element].span]
-    simple_breathing(girder, span, wanted, has_frequent_cases=True)
-    if wanted(PRECISE_BREATHING) and not meets_simple_breathing(girder.section.ame, span):
-        Service(girder, loading(layout, girder, case), wanted).frequent()
+    simple_breathing(girder, span, selection, has_frequent_cases=True)
+    if selection.includes(PRECISE_BREATHING) and not meets_simple_breathing(girder.section.ame, span):
+        Service(girder, loading(layout, girder, case), selection).frequent()
     return None
 
 
-def swept(layout: Layout, case: BridgeCase, wanted: Wanted) -> Outcomes:
-    verify = partial(_verify, layout, layout.checked[case.station.element], layout.widths.spans, case, wanted)
+def swept(layout: Layout, case: BridgeCase, selection: Selection) -> Outcomes:
+    verify = partial(_verify, layout, layout.checked[case.station.element], layout.widths.spans, case, selection)
     return checking.swept(layout.context.sheet, verify)[0]
 
 
@@ -141,7 +146,7 @@ class BridgeStudy(BridgeKeys):
         governing = checking.governing(outcomes)
         for silent_girder in dict.fromkeys(layout.checked[cases[row].station.element] for row in governing):
             with note.section(_heading(layout, silent_girder)):
-                with note.aside("Données"):
+                with note.under("Données"):
                     note.text(_extent(layout, silent_girder))
                     width = b_eff[layout.checked.index(silent_girder)]
                     girder = Girder(context, silent_girder.section, width, told_widths.given_b_0)
@@ -220,7 +225,8 @@ class BridgeStudy(BridgeKeys):
         cracked = cracked_elements(layout, stresses, factor)
         zones, supports = _zones(layout, cracked), self.supports
         limits = [
-            -factor * si(context.f_ctm(layout.sections[station.element].beton)) / 1e6 for station in layout.stations
+            -factor * si(ConcreteProperties(context, layout.sections[station.element].beton).f_ctm) / 1e6
+            for station in layout.stations
         ]
         curves = [
             Curve("Contrainte minimale", [stress / 1e6 for stress in stresses]),

@@ -7,8 +7,8 @@ import numpy as np
 
 from notes_engine.codes.en1994 import global_analysis as clauses
 from notes_engine.derivation.ledger import Coefficient
-from notes_engine.framework.context import Context, Memo
-from notes_engine.mechanics import layers
+from notes_engine.framework import arithmetic
+from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
@@ -25,7 +25,7 @@ class Zone:
     support: int | None = None
 
 
-class Widths(Memo):
+class Widths(StatedOnce):
     def __init__(self, context: Context, bridge: BridgeKeys) -> None:
         super().__init__()
         self.context, self.bridge, self.calc = context, bridge, context.sheet.calc
@@ -43,7 +43,9 @@ class Widths(Memo):
     def _sides(self, section: CompositeSection) -> list[Length]:
         def tell() -> list[Length]:
             width = self.context.datum("b", section.dalle, "largeur", "Largeur de dalle portée par la poutre")
-            inner = self.calc(layers.remainder.named("b_i", "Largeur de dalle de l'autre côté"), width, [self.reach])
+            inner = self.calc(
+                arithmetic.remainder.named("b_i", "Largeur de dalle de l'autre côté"), width, [self.reach]
+            )
             return [
                 self.calc(clauses.available_width.indexed(str(k)), reach, self.b_0)
                 for k, reach in ((1, self.reach), (2, inner))

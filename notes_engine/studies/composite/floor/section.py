@@ -8,8 +8,14 @@ from notes_engine.codes.en1993 import classification, cross_sections
 from notes_engine.codes.en1994 import bending, global_analysis
 from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.context import Memo
+from notes_engine.framework import arithmetic
+from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics import layers
+from notes_engine.parts.materials.properties import (
+    BarProperties,
+    ConcreteProperties,
+    steel_modulus,
+)
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.plates import millimetres
 from notes_engine.parts.steel.section import WALL_NAMES
@@ -43,7 +49,7 @@ class Bent:
     compresses_steel: bool = True
 
 
-class FloorSection(Memo):
+class FloorSection(StatedOnce):
     def __init__(self, member: Member, slab: FloorSlab, bars: FloorBars | None) -> None:
         super().__init__()
         context = member.context
@@ -96,18 +102,18 @@ class FloorSection(Memo):
         factor = bending.stress_distribution_factor.under(clauses.CRACKING)
         if material.classe.startswith("L"):  # Its own strength is lower, and its modulus unknown.
             title = "Résistance à la traction d'un béton normal de même classe, qui majore celle du béton léger"
-            f_ctm = calc(concrete.tensile_strength.named("f_ctm", title), context.f_ck(material))
+            f_ctm = calc(concrete.tensile_strength.named("f_ctm", title), ConcreteProperties(context, material).f_ck)
             return f_ctm, self.sheet.given("k_c", 1, factor.title, source="Valeur maximale")
         ratio = bending.short_term_ratio.under(clauses.SHORT_TERM)
-        n_0 = calc(ratio, context.steel_modulus(), context.E_cm(material))
+        n_0 = calc(ratio, steel_modulus(context), ConcreteProperties(context, material).E_cm)
         z_0 = calc(clauses.slab_offset, self.member.A, self.Z_a, self.h_p, self.h_c, self.b_eff, n_0)
-        return context.f_ctm(material), calc(factor, self.h_c, z_0)
+        return ConcreteProperties(context, material).f_ctm, calc(factor, self.h_c, z_0)
 
     @cached_property
     def A_s_min(self) -> Area:
         calc, (f_ctm, k_c) = self.sheet.calc, self._cracking()
         A_ct = calc(layers.rectangle_area.named("A_ct", "Aire de la dalle tendue"), self.b_eff, self.h_c)
-        minimum, f_sk = bending.minimum_bars, self.context.f_sk(self._ductile_bars.acier)
+        minimum, f_sk = bending.minimum_bars, BarProperties(self.context, self._ductile_bars.acier).f_sk
         return calc(minimum.under(clauses.MINIMUM_BARS), self.member.f_y, f_ctm, f_sk, k_c, A_ct)
 
     @cached_property
@@ -122,11 +128,11 @@ class FloorSection(Memo):
     @cached_property
     def _F_s(self) -> Force:
         force = bending.bar_force.named("F_s").under(clauses.PLASTIC)
-        return self.sheet.calc(force, self.A_s, self.context.f_sd(self._ductile_bars.acier))
+        return self.sheet.calc(force, self.A_s, BarProperties(self.context, self._ductile_bars.acier).f_sd)
 
     @cached_property
     def _F_c(self) -> Force:
-        f_cd = self.context.composite_f_cd(self.slab.beton, clauses.DESIGN_STRENGTH)
+        f_cd = ConcreteProperties(self.context, self.slab.beton).composite_f_cd(clauses.DESIGN_STRENGTH)
         return self.sheet.calc(bending.slab_force.under(clauses.PLASTIC), self.b_eff, self.h_c, f_cd)
 
     @cached_property
@@ -165,11 +171,11 @@ class FloorSection(Memo):
             z_p, M_Rd = self._in_steel(
                 steel, F_c, calc(clauses.slab_arm.indexed(suffix), steel.Z_a, self.h_p, self.h_c)
             )
-            x_pl = calc(layers.total.named("x_pl", "Hauteur comprimée").indexed(suffix), [self.h_c, self.h_p, z_p])
+            x_pl = calc(arithmetic.total.named("x_pl", "Hauteur comprimée").indexed(suffix), [self.h_c, self.h_p, z_p])
         if member.section.acier.is_high_grade:
             low, high = member.shape.region.extent
             h_a = member.coordinate("h_a", high - low, "Hauteur du profilé")
-            h = self.once("h", lambda: calc(layers.total.named("h", "Hauteur totale"), [h_a, self.h_p, self.h_c]))
+            h = self.once("h", lambda: calc(arithmetic.total.named("h", "Hauteur totale"), [h_a, self.h_p, self.h_c]))
             z_pl = calc(bending.axis_below.indexed(suffix).under(clauses.PLASTIC), h, x_pl)
             M_Rd = calc(bending.high_grade_moment.indexed(suffix).under(clauses.PLASTIC), M_Rd, h, z_pl)
         return Bent(M_Rd, si(x_pl), compresses_steel=not is_in_slab)
@@ -218,7 +224,7 @@ class FloorSection(Memo):
     def _tell_sagging(self, is_held: bool) -> Bent:
         bent = self._sagging(self._whole)
         if bent.compresses_steel:
-            N_a = self.sheet.calc(layers.opposite.named("N_a", "Effort normal dans le profilé"), self._F_c)
+            N_a = self.sheet.calc(arithmetic.opposite.named("N_a", "Effort normal dans le profilé"), self._F_c)
             self._require_plastic(True, [N_a], is_held=is_held)
         else:
             self.sheet.text("Le profilé est entièrement tendu : la section est de classe 1.")
@@ -233,11 +239,11 @@ class FloorSection(Memo):
             return Bent(self.member.M_Rd("y", is_plastic=True), 0.0)
         bent = self._hogging(self._whole, self._F_s)
         self._require_plastic(False, [self._F_s])
-        self._draw(bent, (si(self._h_s), si(self.context.f_sd(self._ductile_bars.acier))))
+        self._draw(bent, (si(self._h_s), si(BarProperties(self.context, self._ductile_bars.acier).f_sd)))
         return bent
 
     def _draw(self, bent: Bent, bars: tuple[float, float] | None) -> None:
-        f_cd = 0.0 if bars else si(self.context.composite_f_cd(self.slab.beton))
+        f_cd = 0.0 if bars else si(ConcreteProperties(self.context, self.slab.beton).composite_f_cd())
         slab = si(self.b_eff), si(self.h_c), si(self.h_p)
         draw_stresses(self.member, slab, bent.depth, f_cd, bars)
 
@@ -246,7 +252,7 @@ class FloorSection(Memo):
 
         def tell() -> Bent | OutOfScope:
             self.member.N_pl_Rd  # Told before the section that uses it.  # noqa: B018
-            with self.sheet.aside(f"Moment plastique {SIGNS[sagging]}"):
+            with self.sheet.under(f"Moment plastique {SIGNS[sagging]}"):
                 try:
                     return self._tell_sagging(is_held) if sagging else self._tell_hogging()
                 except OutOfScope as limit:

@@ -9,7 +9,7 @@ from notes_engine.codes.en1993 import cross_sections
 from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework import forces
-from notes_engine.framework.cases import Checker, Wanted, check_cases
+from notes_engine.framework.cases import Checker, Selection, check_cases
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import IfOmitted, reference
 from notes_engine.framework.forces import Action, MomentSign, or_table
@@ -69,10 +69,10 @@ class _Beam:
         if si(M_Ed) and not at_most(abs(si(V_Ed)), 0.5 * si(self._V_Rd())):
             checker.interaction(f"{WITH_SHEAR} {SIGNS[sagging]}", clauses.WITH_SHEAR, lambda: M_Ed, resistance)
 
-    def verify(self, case: FloorCase, wanted: Wanted) -> None:
-        checker, section = Checker(self.sheet, wanted), self.section
-        M_Ed = Action("M", "M_Ed", "Moment de calcul", self.study.M_positif == "tend le haut").told(self.context, case)
-        V_Ed = Action("V", "V_Ed", "Effort tranchant de calcul").told(self.context, case) if case.has("V") else None
+    def verify(self, case: FloorCase, selection: Selection) -> None:
+        checker, section = Checker(self.sheet, selection), self.section
+        M_Ed = Action("M", "M_Ed", "Moment de calcul", self.study.M_positif == "tend le haut").state(self.context, case)
+        V_Ed = Action("V", "V_Ed", "Effort tranchant de calcul").state(self.context, case) if case.has("V") else None
         sagging = si(M_Ed) >= 0
         checker.check(f"{BENDING} {SIGNS[sagging]}", clauses.PLASTIC, lambda: M_Ed, lambda: self._plastic(sagging).M_Rd)
         if V_Ed is not None:
@@ -124,12 +124,12 @@ class FloorBeamStudy(Study):
 
     def calculate(self, note: Note, context: Context) -> None:
         context.conventions("plancher-conventions")
-        with note.aside(DATA):
+        with note.under(DATA):
             told = _Beam(context, self)
         silent = _Beam(context.silent(), self)
         silent.section.require_possible_width()
         if len(self.cas) > 1 or self.cas[0].reading:
-            with note.aside("Sollicitations"):
+            with note.under("Sollicitations"):
                 forces.tabulate(note, self.cas, self.key("cas"))
         check_cases(note, (told, silent), silent.sheet, self.cas, _Beam.verify)
         self._settle_bars(context, silent)

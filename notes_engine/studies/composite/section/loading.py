@@ -3,8 +3,8 @@
 from functools import cache, partial
 
 from notes_engine.errors import OutOfScope
+from notes_engine.framework import arithmetic
 from notes_engine.framework.forces import Action
-from notes_engine.mechanics import layers
 from notes_engine.parts.composite.girder import Creep, Girder
 from notes_engine.parts.composite.stresses import Loading, Phases
 from notes_engine.quantities.kinds import Moment, Stress
@@ -14,7 +14,7 @@ from notes_engine.studies.composite.section.keys import SectionCase, SectionKeys
 
 def _moment(study: SectionKeys, girder: Girder, case: SectionCase, key: str, description: str) -> Moment:
     action = Action(key, "M_Ed" if key == "M" else key, description, study.M_positif == "tend le haut")
-    return action.told(girder.context, case)
+    return action.state(girder.context, case)
 
 
 def steel_moment(study: SectionKeys, girder: Girder, case: SectionCase) -> Moment:
@@ -29,7 +29,7 @@ def _phases(study: SectionKeys, girder: Girder, case: SectionCase, M: Moment) ->
             "charpente seule (nulle si la poutre est étayée)."
         )
     M_a = steel_moment(study, girder, case)
-    M_c = calc(layers.remainder.named("M_c", "Part du moment reprise par la section mixte"), M, [M_a])
+    M_c = calc(arithmetic.remainder.named("M_c", "Part du moment reprise par la section mixte"), M, [M_a])
     if si(M_c) > 0 and (case.M_L is None or (case.has("M_L") and study.fluage is None)):
         raise OutOfScope(
             "Les contraintes élastiques dépendent du fluage : donnez « M_L », la part du moment reprise à long "
@@ -40,7 +40,7 @@ def _phases(study: SectionKeys, girder: Girder, case: SectionCase, M: Moment) ->
         if not case.has("M_L") or study.fluage is None:
             return [(None, M_c)]
         M_L = _moment(study, girder, case, "M_L", "Part du moment reprise à long terme")
-        M_0 = calc(layers.remainder.named("M_0", "Part du moment reprise à court terme"), M_c, [M_L])
+        M_0 = calc(arithmetic.remainder.named("M_0", "Part du moment reprise à court terme"), M_c, [M_L])
         return [(Creep("L", "charges permanentes", 1.1, study.fluage, study.key("fluage")), M_L), (None, M_0)]
 
     return Phases(M_a, M_c, parts, is_also_short_term=True)

@@ -8,7 +8,7 @@ from notes_engine.checks.composite.programme import SHRINKAGE, account_for_bars
 from notes_engine.checks.composite.service import BREATHING, SHORTEST_SPAN, Service, simple_breathing
 from notes_engine.checks.composite.ultimate import BENDING, INTERACTION, Ultimate
 from notes_engine.framework import forces
-from notes_engine.framework.cases import Wanted, check_cases, everything, swept
+from notes_engine.framework.cases import ALL_CHECKS, Selection, check_cases, swept
 from notes_engine.framework.context import Context
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.blocks import Verdict
@@ -30,7 +30,7 @@ class CompositeSectionStudy(SectionKeys):
         return programme.programme(self)
 
     def calculate(self, note: Note, context: Context) -> None:
-        with note.aside("Données"):
+        with note.under("Données"):
             girder = Girder(context, self.section)
         silent = Girder(context.silent(), self.section)
         width.check(note, girder, self)
@@ -47,15 +47,15 @@ class CompositeSectionStudy(SectionKeys):
         if not cases:
             return
         if len(cases) > 1 or cases[0].reading:
-            with note.aside("Sollicitations"):
+            with note.under("Sollicitations"):
                 forces.tabulate(note, cases, self.key(key), f"Sollicitations {_FAMILIES[key]}")
         caption = f"Taux sous les sollicitations {_FAMILIES[key]}"
         check_cases(note, girders, girders[1].sheet, cases, partial(self._verify, key), caption)
 
-    def _verify(self, family: str, girder: Girder, case: SectionCase, wanted: Wanted) -> int | None:
+    def _verify(self, family: str, girder: Girder, case: SectionCase, selection: Selection) -> int | None:
         if family == "elu":
-            return Ultimate(girder, loading(self, girder, case, bool(self.travees_inegales)), wanted).run()
-        service = Service(girder, loading(self, girder, case), wanted)
+            return Ultimate(girder, loading(self, girder, case, bool(self.travees_inegales)), selection).run()
+        service = Service(girder, loading(self, girder, case), selection)
         if family == "els":
             service.characteristic()
         else:
@@ -78,7 +78,7 @@ class CompositeSectionStudy(SectionKeys):
                 span = note.given("L", SHORTEST_SPAN, "Portée de la travée", source="Valeur la plus défavorable")
             else:
                 span = context.datum("L", self, "portee", "Portée de la travée")
-            simple_breathing(girder, span, everything, bool(self.els_frequent))
+            simple_breathing(girder, span, ALL_CHECKS, bool(self.els_frequent))
 
     def _set_aside_frequent_cases(self, context: Context) -> None:
         if self.els_frequent:
@@ -91,8 +91,8 @@ class CompositeSectionStudy(SectionKeys):
     def _bare_steel(self, note: Note, girders: tuple[Girder, Girder]) -> None:
         """Whatever the class of the composite section, the steel has carried `M_a` alone."""
 
-        def verify(girder: Girder, case: SectionCase, wanted: Wanted) -> None:
-            Bare(girder, steel_moment(self, girder, case), None, wanted, "a").run()
+        def verify(girder: Girder, case: SectionCase, selection: Selection) -> None:
+            Bare(girder, steel_moment(self, girder, case), None, selection, "a").run()
 
         cases = [
             case.model_copy(update={"nom": f"{case.nom}, charpente seule"}) for case in self.elu if case.has("M_a")
@@ -104,8 +104,10 @@ class CompositeSectionStudy(SectionKeys):
         """The limit of 0.9 bears on a plastic sagging moment, and shrinkage on the stresses of an uncracked section."""
 
         def bending(case: SectionCase, spans_are_unequal: bool) -> Outcomes:
-            wanted = Wanted(frozenset({BENDING, INTERACTION}))
-            return swept(silent.sheet, Ultimate(silent, loading(self, silent, case, spans_are_unequal), wanted).run)[0]
+            selection = Selection(frozenset({BENDING, INTERACTION}))
+            return swept(silent.sheet, Ultimate(silent, loading(self, silent, case, spans_are_unequal), selection).run)[
+                0
+            ]
 
         limited: list[Verdict] = []
         elastic = list(self.els)

@@ -39,7 +39,7 @@ def check(note: Note, girder: Girder, study: SectionKeys) -> None:
         sentence = f"La largeur de la dalle est supposée entièrement participante ; pour la contrôler, {_CURE}."
         context.assume(study, "portee_equivalente", sentence)
         return
-    with note.aside(WIDTH):
+    with note.under(WIDTH):
         if study.portee_equivalente is None:
             L_e = context.datum("L_e", study, "portee", "Portée équivalente, prise égale à la portée de la travée")
             sentence = f"La largeur participante est bornée d'après la portée entière ; pour préciser, {_CURE}."

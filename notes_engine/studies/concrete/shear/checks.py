@@ -6,8 +6,13 @@ from functools import cache, cached_property, partial
 from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Wanted
-from notes_engine.mechanics import layers, solid_shear
+from notes_engine.framework import arithmetic
+from notes_engine.framework.cases import Checker, Selection
+from notes_engine.mechanics import solid_shear
+from notes_engine.parts.materials.properties import (
+    BarProperties,
+    ConcreteProperties,
+)
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Stress
 from notes_engine.quantities.numbers import significant
@@ -25,18 +30,21 @@ THINNEST_SLAB = 200 * u.mm
 
 
 class Ultimate(Loaded):
-    def __init__(self, web: Web, point: Point, wanted: Wanted, junctions: Sequence[Placed]) -> None:
+    def __init__(self, web: Web, point: Point, selection: Selection, junctions: Sequence[Placed]) -> None:
         super().__init__(web, point)
-        self.checker, self.is_french = Checker(web.sheet, wanted), web.context.annex.set_name.startswith("france")
+        self.checker, self.is_french = Checker(web.sheet, selection), web.context.annex.set_name.startswith("france")
         self.check, self.lever, self.junctions = self.checker.check, LeverArm(self), junctions
         self.needs_links = self.is_uncracked = False
-        self.f_ck, self.f_cd = self.context.f_ck(self.keys.beton), self.context.f_cd(self.keys.beton)
+        self.f_ck, self.f_cd = (
+            ConcreteProperties(self.context, self.keys.beton).f_ck,
+            ConcreteProperties(self.context, self.keys.beton).f_cd,
+        )
 
     def check_force(
         self, title: str, clause: Clause, demand: Callable[[], Quantity], resistance: Callable[[], Quantity]
     ) -> None:
         """Tendons do not grow with the loads, and an axial force changes the resistances."""
-        if self.checker.wanted(title):
+        if self.checker.selection.includes(title):
             is_criterion = self.point.is_stressed and not self.follows_the_tendons
             (self.checker.interaction if is_criterion else self.check)(title, clause, demand, resistance)
 
@@ -52,7 +60,9 @@ class Ultimate(Loaded):
     def _detailing(self) -> None:
         keys, links = self.keys, self.keys.cadres
         if links or keys.element == "poutre":
-            minimum = partial(self.calc, clauses.minimum_ratio, self.f_ck, self.context.f_sk(keys.armatures))
+            minimum = partial(
+                self.calc, clauses.minimum_ratio, self.f_ck, BarProperties(self.context, keys.armatures).f_sk
+            )
             self.check(MINIMUM, clauses.DETAILING, minimum, self._link_ratio)
         if not links:
             return
@@ -103,7 +113,9 @@ class Ultimate(Loaded):
     @cached_property
     def _alpha_cw(self) -> float:
         if self._is_in_french_tension:
-            return self.calc(clauses.tension_factor, self.mean_stress[0], self.context.f_ctm(self.keys.beton))
+            return self.calc(
+                clauses.tension_factor, self.mean_stress[0], ConcreteProperties(self.context, self.keys.beton).f_ctm
+            )
         if sum(map(si, self.mean_stress)) <= 0:
             return self.web.sheet.given(
                 "alpha_cw", 1, "Coefficient de l'état de la membrure comprimée", source="Pas de compression"
@@ -171,7 +183,7 @@ class Ultimate(Loaded):
 
     @property
     def _f_ywd(self) -> Stress:
-        return self.context.f_sd(self.keys.armatures)
+        return BarProperties(self.context, self.keys.armatures).f_sd
 
     def _resistance(self) -> Force:
         """Also tells the links that the force needs, and what the truss adds to the longitudinal steel."""
@@ -187,7 +199,9 @@ class Ultimate(Loaded):
                 self.calc(clauses.required_links, self.V_Ed, self._z, self._f_ywd, *truss)
         if not self.keys.cadres:
             return V_Rd_c
-        return self.calc(layers.largest.named("V_Rd", "Résistance du béton seul, ou des cadres"), [V_Rd_c, self.V_Rd_s])
+        return self.calc(
+            arithmetic.largest.named("V_Rd", "Résistance du béton seul, ou des cadres"), [V_Rd_c, self.V_Rd_s]
+        )
 
     @cached_property
     def V_Rd_s(self) -> Force:

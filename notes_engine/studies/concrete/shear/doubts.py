@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from notes_engine.codes import topics
-from notes_engine.framework.cases import everything, swept, worst_verdict
+from notes_engine.framework.cases import ALL_CHECKS, swept, worst_verdict
 from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.programme import Point, Topic
@@ -25,7 +25,7 @@ JUNCTION_SIZES = Topic("dimensions-jonctions", "l'épaisseur et le moment statiq
 
 
 def _resists(case: Ultimate, **changes: object) -> bool:
-    trial = Ultimate(case.web, case.point.trial(**changes), everything, case.junctions)
+    trial = Ultimate(case.web, case.point.trial(**changes), ALL_CHECKS, case.junctions)
     return worst_verdict(swept(case.web.sheet, trial.run)[0]) is Verdict.PASSED
 
 

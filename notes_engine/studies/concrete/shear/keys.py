@@ -25,7 +25,7 @@ from notes_engine.framework.fields import (
 from notes_engine.framework.forces import AxialSign, Case, MomentSign, or_table
 from notes_engine.framework.study import Study
 from notes_engine.mechanics.strips import strips
-from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.keys import NamedBars, NamedConcrete
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
@@ -155,7 +155,7 @@ class ShearKeys(Study):
     element: Annotated[str, one_of("poutre", "dalle", "dalle-redistribution", "voile")] = Field(
         "poutre", description="poutre, dalle, dalle-redistribution ou voile"
     )
-    section: NamedOutline | None = Field(
+    section: NamedContour | None = Field(
         None, description="Nécessaire avec un effort normal, des câbles, des jonctions ou des cas d'ELS"
     )
     b_w: Size = Field(description="Plus petite largeur, toutes âmes réunies")

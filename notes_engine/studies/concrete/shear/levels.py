@@ -7,10 +7,13 @@ from functools import cache, cached_property, partial
 from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.mechanics import solid_shear
 from notes_engine.mechanics.search import greatest
 from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.materials.properties import (
+    ConcreteProperties,
+)
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Stress
 from notes_engine.quantities.registry import si
@@ -54,7 +57,7 @@ def uncracked_resistance(loaded: Loaded) -> Force | None:
     web, keys, point, calc = loaded.web, loaded.keys, loaded.point, loaded.calc
     if not point.is_prestressed or keys.alpha_l is None or point.M is None:
         return None
-    f_ctd, (sigma_cp,) = loaded.context.f_ctk_and_f_ctd(keys.beton)[1], loaded.mean_stress
+    f_ctd, (sigma_cp,) = ConcreteProperties(loaded.context, keys.beton).f_ctk_and_f_ctd[1], loaded.mean_stress
     alpha_l = web.datum("alpha_l", keys, "alpha_l", "Part transmise de la précontrainte")
     pulls = [N for N in loaded.axial_loads if si(N) < 0]
 
@@ -114,7 +117,9 @@ class Service(Loaded):
 
     @cached_property
     def strengths(self) -> tuple[Stress, Stress]:
-        return self.context.f_ck(self.keys.beton), self.context.f_ctk_and_f_ctd(self.keys.beton)[0]
+        return ConcreteProperties(self.context, self.keys.beton).f_ck, ConcreteProperties(
+            self.context, self.keys.beton
+        ).f_ctk_and_f_ctd[0]
 
     def _shear(self, tag: str, where: str, S: Modulus, b: Length) -> Stress:
         formula = solid_shear.jouravsky.indexed(tag, f"Cisaillement au niveau {where}")
@@ -151,14 +156,14 @@ class Service(Loaded):
         def strength() -> Stress:
             return self.calc(clauses.biaxial_tensile_strength.indexed(tag), principal()[1], *self.strengths)
 
-        if checker.wanted(title := f"{CRACKING} au niveau {where}"):
+        if checker.selection.includes(title := f"{CRACKING} au niveau {where}"):
             check = checker.check if self.follows_the_tendons else checker.interaction
             check(title, clauses.WEB_CRACKING, lambda: principal()[0], strength)
 
 
-def web_cracking(web: Web, point: Point, wanted: Wanted) -> None:
+def web_cracking(web: Web, point: Point, selection: Selection) -> None:
     """At the landmarks, on the least width; then at the worst level, on its own width."""
-    service, checker = Service(web, point), Checker(web.sheet, wanted)
+    service, checker = Service(web, point), Checker(web.sheet, selection)
     for tag, z, where in web.once("landmarks", partial(_landmarks, web)):
         service.check(checker, tag, where, partial(service.at_landmark, tag, z, where))
     service.check(checker, "d", _WORST, service.at_worst_level)

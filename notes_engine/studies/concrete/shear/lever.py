@@ -8,6 +8,10 @@ from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics.strips import Block
 from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.materials.properties import (
+    BarProperties,
+    ConcreteProperties,
+)
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import si
@@ -59,7 +63,7 @@ class LeverArm:
             return True
         force = self._axial
         if self.point.M is None or not self.point.is_stressed:
-            force += si(loaded.A_sl) * si(self.context.f_sd(self.web.keys.armatures))
+            force += si(loaded.A_sl) * si(BarProperties(self.context, self.web.keys.armatures).f_sd)
         elif min(map(loaded.face_stress, (1, -1))) >= 0:
             return False
         chords = [self._chord(side, force) for side in sides]
@@ -72,8 +76,10 @@ class LeverArm:
     @cached_property
     def _strength(self) -> tuple[float, Stress]:
         concrete = self.web.keys.beton
-        eta_c = self.web.once("eta_c", lambda: self.loaded.calc(clauses.block_factor, self.context.f_ck(concrete)))
-        return eta_c, self.context.f_cd(concrete)
+        eta_c = self.web.once(
+            "eta_c", lambda: self.loaded.calc(clauses.block_factor, ConcreteProperties(self.context, concrete).f_ck)
+        )
+        return eta_c, ConcreteProperties(self.context, concrete).f_cd
 
     def _fibre_distance(self, side: int) -> float:
         profile = self.web.profile
@@ -98,7 +104,7 @@ class LeverArm:
     def _from_the_block(self) -> Length:
         loaded, calc, found = self.loaded, self.loaded.calc, self.context.found
         d, N_Ed = loaded.d, loaded.axial[0]
-        F_c = calc(clauses.chord_force, N_Ed, loaded.A_sl, self.context.f_sd(self.web.keys.armatures))
+        F_c = calc(clauses.chord_force, N_Ed, loaded.A_sl, BarProperties(self.context, self.web.keys.armatures).f_sd)
         chords = [chord for side in loaded.compressed_sides if (chord := self._chord(side, si(F_c)))]
         if len(chords) < len(loaded.compressed_sides):
             raise OutOfScope(f"Le béton comprimé n'équilibre pas le moment et l'effort normal de ce cas. {_CURE}")

@@ -9,13 +9,14 @@ from notes_engine.drawings import shear as drawings
 from notes_engine.drawings.charts import Curve
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import forces
-from notes_engine.framework.cases import Wanted, check_cases
+from notes_engine.framework.cases import Selection, check_cases
 from notes_engine.framework.context import Context
 from notes_engine.framework.study import Study
-from notes_engine.note import programme as concrete_programme
+from notes_engine.note import programme
 from notes_engine.note.note import Note
 from notes_engine.quantities.registry import si, si_factor, u
-from notes_engine.studies.concrete.shear import doubts, flanges, programme, remarks
+from notes_engine.studies.concrete.shear import doubts, flanges, remarks
+from notes_engine.studies.concrete.shear import programme as concrete_programme
 from notes_engine.studies.concrete.shear.checks import Ultimate
 from notes_engine.studies.concrete.shear.keys import Point, ShearKeys
 from notes_engine.studies.concrete.shear.levels import Service, web_cracking
@@ -43,13 +44,13 @@ class ConcreteShearStudy(ShearKeys):
     def calculate(self, note: Note, context: Context) -> None:
         context.conventions("tranchant-conventions")
         remarks.of_keys(context, self)
-        with note.aside(DATA):
+        with note.under(DATA):
             if any(point.is_prestressed or point.N_s is not None for point in (*self.elu, *self.els)):
                 note.drawing("Signes des angles d'un câble et des hourdis (effet Résal)", drawings.resal_signs)
             webs = Web(context, self), Web(context.silent(), self)
         for key, state in (("elu", "à l'ELU"), ("els", "à l'ELS")):
             if len(points := getattr(self, key)) > 1 or (points and points[0].reading):
-                with note.aside("Sollicitations"):
+                with note.under("Sollicitations"):
                     forces.tabulate(note, points, self.key(key), f"Sollicitations {state}")
         if self.elu:
             cases = self._ultimate(note, webs)
@@ -68,8 +69,8 @@ class ConcreteShearStudy(ShearKeys):
         cases: list[Ultimate] = []
         junctions = flanges.place(webs[1])
 
-        def verify(web: Web, point: Point, wanted: Wanted) -> None:
-            (checks := Ultimate(web, point, wanted, junctions)).run()
+        def verify(web: Web, point: Point, selection: Selection) -> None:
+            (checks := Ultimate(web, point, selection, junctions)).run()
             if web.context.is_silent and not point.is_trial:
                 cases.append(checks)
 

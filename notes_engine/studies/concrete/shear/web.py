@@ -8,7 +8,7 @@ from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.combinations import combined
-from notes_engine.framework.context import Context, Memo
+from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.framework.fields import Model
 from notes_engine.framework.forces import Action
 from notes_engine.mechanics import solid_shear, webs
@@ -26,26 +26,26 @@ _RESAL = (
 )
 
 
-class Web(Memo):
+class Web(StatedOnce):
     def __init__(self, context: Context, keys: ShearKeys) -> None:
         super().__init__()
         self.context, self.sheet, self.keys = context, context.sheet, keys
         if keys.section:
             keys.section.draw(context)
-            self.section = keys.section.told(context, "A_c")
+            self.section = keys.section.state(context, "A_c")
         self.b_w = context.datum("b_w", keys, "b_w", "Largeur de l'âme")
         self.d = context.datum("d", keys, "d", "Hauteur utile")
 
     def datum(self, name: str, model: Model, key: str, description: str, unit: Quantity = None) -> Quantity:
         def tell() -> Quantity:
-            with self.sheet.aside(DATA):
+            with self.sheet.under(DATA):
                 return self.context.datum(name, model, key, description, unit)
 
         return self.once((name, id(model)), tell)
 
     def measured(self, name: str, size: float, kind: kinds.Kind, description: str) -> Quantity:
         def tell() -> Quantity:
-            with self.sheet.aside(DATA):
+            with self.sheet.under(DATA):
                 return self.context.found(name, size, kind, description, ON_OUTLINE)
 
         return self.once(name, tell)
@@ -75,7 +75,7 @@ class Web(Memo):
         def tell() -> Length:
             description = "Plus petite épaisseur des âmes réunies entre les membrures, mesurée d'équerre"
             source = f"Sur le contour, à {round(1000 * throat)} mm du dessous"
-            with self.sheet.aside(DATA):
+            with self.sheet.under(DATA):
                 return self.context.found("t_min", size, kinds.LENGTH, description, source)
 
         return self.once(("t_min", round(size, 9)), tell)
@@ -101,7 +101,7 @@ class Web(Memo):
             )
         else:
             return self.datum("n_w", keys, "nombre_ames", description)
-        with self.sheet.aside(DATA):
+        with self.sheet.under(DATA):
             return self.sheet.given("n_w", count, description, source=source)
 
     def nominal_width(self, b_w: Length) -> Length:
@@ -131,7 +131,7 @@ class Loaded:
         """The design shear under each choice of factors on `V_G` and `V_Q`, in SI."""
 
     def own(self, key: str, description: str, *, is_reversed: bool = False, name: str = "") -> Quantity:
-        return Action(key, name or key, description, is_reversed).told(self.context, self.point)
+        return Action(key, name or key, description, is_reversed).state(self.context, self.point)
 
     @cached_property
     def given_width(self) -> Length:

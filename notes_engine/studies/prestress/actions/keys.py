@@ -9,12 +9,13 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import actions as rules
 from notes_engine.codes.bpel import materials
 from notes_engine.errors import NoteError
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Abscissa, AnyMoment, IfOmitted, LineLoad, Span, Temperature, one_of
 from notes_engine.framework.forces import Case, MomentSign, or_table, require_convention
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
-from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import NamedMaterials, PrestressStudy, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
@@ -44,7 +45,7 @@ def _dominant(greatest: float, least: float) -> int:
 
 class Deck(PrestressStudy):
     materiaux: NamedMaterials = Field(description="Matériaux")
-    section: NamedOutline = Field(description="Section, constante sur tout le tablier")
+    section: NamedContour = Field(description="Section, constante sur tout le tablier")
     travees: list[Span] = Field(min_length=1, max_length=12, description="Portée")
     classe_pont: BridgeClass = Field(description="Classe du pont, de 1 à 3")
     superstructures: list[LineLoad] = Field([], max_length=2, description="Superstructures, valeur caractéristique")
@@ -153,7 +154,7 @@ class Deck(PrestressStudy):
             weight = context.sheet.given(
                 "gamma", 25 * u.kN / u.m**3, "Poids volumique du béton", clause=materials.ACTIONS
             )
-            g = calc(layers.product.named("g", "Poids propre"), weight, self._gross(context).A)
+            g = calc(arithmetic.product.named("g", "Poids propre"), weight, self._gross(context).A)
             if self.superstructures:
                 return g, context.data("g_prime", self, "superstructures", "Superstructures, valeur caractéristique")
             g_c = context.field("g_c", self, "revetement")
@@ -166,13 +167,13 @@ class Deck(PrestressStudy):
 
     def least_self_weight_shear(self, context: Context, x: float, reach: float) -> float:
         """In absolute value, within `reach` of x."""
-        g, nodes, V = self.line_loads(context.twin)[0], self.beam.nodes, self.unit_effects(context)[0].V[:, 0]
+        g, nodes, V = self.line_loads(context.background)[0], self.beam.nodes, self.unit_effects(context)[0].V[:, 0]
         starts, ends = np.maximum(nodes[:-1], x - reach), np.minimum(nodes[1:], x + reach)
         first, last = (V - (starts - nodes[:-1]))[starts < ends], (V - (ends - nodes[:-1]))[starts < ends]
         return float(g * np.where(first * last > 0, np.minimum(abs(first), abs(last)), 0).min())
 
     def _gross(self, context: Context) -> layers.Elastic:
-        return context.once((self.key(), "gross"), lambda: self.section.told(context, "B"))
+        return context.once((self.key(), "gross"), lambda: self.section.state(context, "B"))
 
     def restraint(self, context: Context, key: str, f_c: Quantity) -> Quantity:
         alpha = context.sheet.given(
@@ -186,14 +187,18 @@ class Deck(PrestressStudy):
 
     def unit_effects(self, context: Context) -> tuple[Forces, Forces]:
         """Of a uniform load, and of the moment that `restraint` gives."""
-        return context.twin.once((self.key(), "unit"), lambda: (self.beam.distributed(1.0), self.beam.curvature(-1.0)))
+        return context.background.once(
+            (self.key(), "unit"), lambda: (self.beam.distributed(1.0), self.beam.curvature(-1.0))
+        )
 
     def secondary(self, context: Context, age: Quantity) -> list[Forces]:
         """Under Pm, P1 and P2; at the end of the losses if there is no age."""
-        return context.twin.once((self.key(), None if age is None else si(age)), lambda: self._secondary(context, age))
+        return context.background.once(
+            (self.key(), None if age is None else si(age)), lambda: self._secondary(context, age)
+        )
 
     def _secondary(self, context: Context, age: Quantity) -> list[Forces]:
-        silent, points = context.twin, self.beam.points
+        silent, points = context.background, self.beam.points
         moments = np.zeros((3, *points.shape))
         for cable in self.cables:
             sigma_p0 = Strengths(silent, cable.materiaux).sigma_p0
@@ -211,7 +216,7 @@ class Deck(PrestressStudy):
         self, context: Context, x: float, age: Quantity = None, f_c: float | None = None
     ) -> dict[str, list[float]]:
         """By key of `Effects`. With the concrete's strength `f_c`, in construction."""
-        silent = context.twin
+        silent = context.background
         g, finishes = self.line_loads(silent)
         per_load, per_moment = (self.moment_at(effect, x, 10) for effect in self.unit_effects(context))
         found = {"g": [g * per_load], "superstructures": [q * per_load for q in finishes]}

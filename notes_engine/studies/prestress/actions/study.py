@@ -79,7 +79,7 @@ class ActionsStudy(Deck):
         return Column("", self.abscissae, "x", unit=u.m)
 
     def _envelopes(self, note: Note, context: Context, rows: list[_Moments]) -> None:
-        xs, loads = self.abscissae, [self.loads(context.twin, row) for row in rows]
+        xs, loads = self.abscissae, [self.loads(context.background, row) for row in rows]
         families = loads[0].families(self.classe_pont)
         tabulate_rules(note, families, loads[0].variants.__contains__)
         tags = dict(zip(families, ("r", "f", "qp", "u"), strict=True))

@@ -116,7 +116,7 @@ def _reaction(deck: Deck, effect: Forces, rank: int) -> float:
 
 def _balances(context: Context, deck: Deck, rank: int, traffic: dict[str, TrafficBound]) -> Iterator[Balance]:
     """The prestress is taken at stressing or at the end of its losses, whichever lifts more."""
-    silent, f_c = context.twin, si(deck.materiaux.f_c28)
+    silent, f_c = context.background, si(deck.materiaux.f_c28)
     per_load, per_moment = (_reaction(deck, effect, rank) for effect in deck.unit_effects(context))
     g, finishes = deck.line_loads(silent)
     secondary = [deck.secondary(context, age) for age in (None, *(cable.age for cable in deck.cables))]

@@ -20,7 +20,7 @@ from notes_engine.framework.fields import (
     one_of,
 )
 from notes_engine.mechanics import diffusion, webs
-from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si, u
@@ -97,7 +97,7 @@ class AnchorSteel(Model):
 
 class AnchorageKeys(PrestressStudy):
     materiaux: NamedMaterials = Field(description="Matériaux")
-    section: NamedOutline = Field(description="Section du tablier à l'about")
+    section: NamedContour = Field(description="Section du tablier à l'about")
     nervures: Count = Field(description="Nombre de nervures, toutes semblables")
     epaisseur: Size = Field(description="Épaisseur d'une nervure")
     cable: NamedCable | None = Field(None, description="Étude qui donne les câbles")

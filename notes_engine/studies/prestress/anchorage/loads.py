@@ -48,14 +48,14 @@ def cable_force(keys: AnchorageKeys, context: Context, age: Quantity, end: int) 
 def _permanent_shears(keys: AnchorageKeys, context: Context, *, with_finishes: bool) -> list[float]:
     if not keys.actions:
         return [0.0]
-    g, finishes = keys.actions.line_loads(context.twin)
+    g, finishes = keys.actions.line_loads(context.background)
     unit = keys.actions.beam.distributed(1.0).V
     reaction = float(-unit[-1, 1] if keys.end else unit[0, 0])
     return [(g + q) * reaction for q in (finishes if with_finishes else [0])]
 
 
 def _strengths(keys: AnchorageKeys, context: Context, concrete: Model) -> tuple[float, float]:
-    strengths = Strengths(context.twin, keys.materiaux)
+    strengths = Strengths(context.background, keys.materiaux)
     return strengths.f_c(concrete), strengths.f_t(strengths.f_c(concrete), concrete)
 
 
@@ -78,7 +78,7 @@ def _stages(keys: AnchorageKeys, context: Context) -> list[Stage]:
     given, cable = [stage for phase in keys.phases for stage in _given(keys, context, phase)], keys.cable
     if not cable:
         return given
-    jacking = [Strengths(context.twin, owner.materiaux).sigma_p0 for owner in (keys, cable)]
+    jacking = [Strengths(context.background, owner.materiaux).sigma_p0 for owner in (keys, cable)]
     if abs(jacking[0] / jacking[1] - 1) > 1e-6:
         raise NoteError("« materiaux » ne donne pas la tension à l'origine de l'étude « cable » : prenez les siens.")
     force, (f_c, f_t) = cable_force(keys, context, cable.age, keys.end), _strengths(keys, context, cable)
@@ -91,7 +91,7 @@ def _stages(keys: AnchorageKeys, context: Context) -> list[Stage]:
 
 
 def stages(keys: AnchorageKeys, context: Context) -> list[Stage]:
-    return context.twin.once((Stage, keys.key()), lambda: _stages(keys, context))
+    return context.background.once((Stage, keys.key()), lambda: _stages(keys, context))
 
 
 def loadings(keys: AnchorageKeys, context: Context) -> list[Loading]:

@@ -9,9 +9,9 @@ import numpy as np
 
 from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.drawings import charts
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
 from notes_engine.framework.sweep import Sweep
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.diffusion import Cut, SlabPiece
 from notes_engine.mechanics.search import Interval, greatest
 from notes_engine.note.blocks import Picture
@@ -142,7 +142,7 @@ class Panel:
         else:
             description = "Force horizontale ancrée sous la coupure"
             anchored = found("F_t", cut.anchored, kinds.FORCE, description, "Répartie sur les plaques")
-            V_x = calc(layers.remainder.named("V_x", "Effort tranchant de diffusion"), anchored, [V_x])
+            V_x = calc(arithmetic.remainder.named("V_x", "Effort tranchant de diffusion"), anchored, [V_x])
         tau_d, tau_g = calc(
             rules.diffusion_shear,
             V_x,

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.drawings import anchorage as drawings
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.mechanics import layers
 from notes_engine.note.note import Note
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
@@ -61,7 +61,7 @@ class Prisms:
                 lambda: drawings.prisms(width, keys.section.height, plates),
             )
             F_0 = note.calc(
-                layers.product.named("F_0", "Force d'un câble à l'origine"),
+                arithmetic.product.named("F_0", "Force d'un câble à l'origine"),
                 context.field("A_p", keys.cable or keys, "aire", u.mm**2),
                 strengths.sigma_p0,
             )
@@ -74,7 +74,7 @@ class Prisms:
                 heights.append(context.found(f"d_{k}", d, kinds.LENGTH, "Hauteur du prisme", _FIT))
                 forces.append(
                     note.calc(
-                        layers.product.named(f"F_{k}", f"Force du niveau {k}"),
+                        arithmetic.product.named(f"F_{k}", f"Force du niveau {k}"),
                         context.field(f"n_{k}", level, "nombre"),
                         F_0,
                     )
@@ -135,7 +135,7 @@ class Prisms:
         if inner:
             others = [R for k, R in enumerate(outer, 1) if k not in inner]
             areas.append(note.calc(rules.inner_file_steel, others, list(inner.values()), self.sigma_s))
-        F = note.calc(layers.total.named("F_file", "Force d'une file verticale d'ancrages"), [F_0] * len(widths))
+        F = note.calc(arithmetic.total.named("F_file", "Force d'une file verticale d'ancrages"), [F_0] * len(widths))
         return self._conclude("horizontal", prisms, F, areas, max(map(max, widths)), self.keys.aciers_horizontaux)
 
     def _conclude(

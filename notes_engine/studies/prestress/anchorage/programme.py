@@ -82,7 +82,7 @@ def _slabs(keys: AnchorageKeys) -> Iterator[Point]:
 
 
 def _phases(keys: AnchorageKeys, context: Context) -> Iterator[Point]:
-    stages, strengths = loads.stages(keys, context), Strengths(context.twin, keys.materiaux)
+    stages, strengths = loads.stages(keys, context), Strengths(context.background, keys.materiaux)
     if keys.cable:
         yield STRESSING.included("Sous la force initiale et avec le béton de l'étude de câble.")
     elif max(stage.force for stage in stages) < LEAST_INITIAL_SHARE * strengths.sigma_p0 * si(keys.aire):

@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 from notes_engine.errors import NoteError
 from notes_engine.framework.fields import Abscissa, BarArea, Count, IfOmitted, Measure, Model, Size, one_of, reference
 from notes_engine.mechanics.tendon import Path, Piece
-from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import (
     MATURE,
     Age,
@@ -104,7 +104,7 @@ class CableLayer(Model):
 class CableKeys(PrestressStudy):
     has_bars: ClassVar[bool] = False
     materiaux: NamedMaterials = Field(description="Matériaux")
-    section: NamedOutline = Field(description="Section la plus haute de la poutre")
+    section: NamedContour = Field(description="Section la plus haute de la poutre")
     nombre: Count = Field(description="Nombre de câbles")
     aire: BarArea = Field(description="Section d'un câble")
     gaine: Duct = Field(description="Diamètre du conduit")

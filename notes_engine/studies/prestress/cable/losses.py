@@ -7,8 +7,8 @@ import numpy as np
 
 from notes_engine.codes.bpel import materials as rules
 from notes_engine.errors import OutOfScope
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.tendon import Stressing
 from notes_engine.parts.materials.prestress import MATURE, Strengths
 from notes_engine.quantities import kinds
@@ -121,7 +121,9 @@ class Losses:
         shrinkage, E_p, sigma_p0 = self.shared[1], strengths["E_p"], strengths.sigma_p0
         E_ij, E_i28 = strengths.E_i(strengths.f_c(study)), self._later_modulus
         v["Delta_sigma_e"] = calc(rules.elastic_loss, E_p, v["Delta_sigma_b1"], E_ij, v["Delta_sigma_b2"], E_i28)
-        v["sigma_pi"] = calc(layers.remainder.named("sigma_pi", "Tension initiale"), v["sigma_g"], [v["Delta_sigma_e"]])
+        v["sigma_pi"] = calc(
+            arithmetic.remainder.named("sigma_pi", "Tension initiale"), v["sigma_g"], [v["Delta_sigma_e"]]
+        )
         v["Delta_sigma_fl"] = calc(rules.creep_loss, v["sigma_b"], v["sigma_M"], E_p, E_ij)
         steel = study.materiaux.relaxation_class
         mu_0 = strengths.constant("mu_0", rules.MU_0[steel], f"Seuil de relaxation des aciers {steel}", rules.LOSSES)
@@ -130,7 +132,7 @@ class Losses:
         )
         v["Delta_sigma_d"] = calc(rules.deferred_loss, shrinkage, v["Delta_sigma_fl"], v["Delta_sigma_rho"])
         v["sigma_pm"] = calc(
-            layers.remainder.named("sigma_pm", "Tension finale probable"), v["sigma_pi"], [v["Delta_sigma_d"]]
+            arithmetic.remainder.named("sigma_pm", "Tension finale probable"), v["sigma_pi"], [v["Delta_sigma_d"]]
         )
         v["sigma_p1"] = calc(rules.upper_tension, sigma_p0, v["sigma_pm"])
         v["sigma_p2"] = calc(rules.lower_tension, sigma_p0, v["sigma_pm"])
@@ -141,7 +143,9 @@ class Losses:
         return v
 
     def dated(self, values: dict[str, Stress], age: Quantity) -> Stress:
-        elapsed = self.calc(layers.remainder.named("Delta_t", "Durée depuis la mise en tension"), age, [self.data["j"]])
+        elapsed = self.calc(
+            arithmetic.remainder.named("Delta_t", "Durée depuis la mise en tension"), age, [self.data["j"]]
+        )
         r = self.calc(rules.evolution.named("r_t", "Fraction des pertes différées acquise"), elapsed, self.data["r_m"])
         initial, later = values["sigma_pi"], values["Delta_sigma_b2"]
         if si(later) and not self.study.carries_later_loads(si(age)):

@@ -51,8 +51,8 @@ class CableStudy(CableKeys):
         """
         if age is not None and age < self.age:
             return 0.0
-        losses = self.losses(context.twin)
-        values = context.twin.once((Losses, self.key(), x), lambda: losses.at(x))
+        losses = self.losses(context.background)
+        values = context.background.once((Losses, self.key(), x), lambda: losses.at(x))
         if stresses:
             values = losses.completed({**values, **stresses})
         return float(values["sigma_pm"] if age is None else losses.dated(values, si(age)))
@@ -139,7 +139,7 @@ class CableStudy(CableKeys):
         if self.symetrique and self.ancrages_actifs != "deux":
             xs += [sum(self.path.ends) - x for x in reversed(xs[:-1])]
         with note.section("Tension le long du câble", key="tension"):
-            self._tabulate(note, self.losses(context.twin), xs)
+            self._tabulate(note, self.losses(context.background), xs)
 
     def _draw_path(self, note: Note) -> None:
         pieces = [segment.piece for segment in self.trace]

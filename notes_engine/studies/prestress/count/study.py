@@ -8,9 +8,9 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Count, Label, Model
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
@@ -143,7 +143,7 @@ class CountStudy(PrestressStudy):
         note.text(f"Les câbles s'ajoutent ou se retirent par {self.pas} ({floors}).")
         rows = []
         for level in "2m":
-            sheet = context if level == "2" else context.twin
+            sheet = context if level == "2" else context.background
             with sheet.sheet.section("Effet d'un câble sous P2", key="effet"):
                 effects = [self._effects(sheet, rank, level) for rank in range(len(self.familles))]
             for name in _LIMITS:
@@ -182,7 +182,7 @@ class CountStudy(PrestressStudy):
             source,
         )
         e = calc(
-            layers.remainder.named(f"e_{k}", "Excentricité des câbles"),
+            arithmetic.remainder.named(f"e_{k}", "Excentricité des câbles"),
             context.field(f"z_p{k}", family, "cote"),
             [net.z_G],
         )
@@ -194,7 +194,7 @@ class CountStudy(PrestressStudy):
             if other is family:
                 areas, arms = [net.A], [e]
             elif other.etude is family.etude:
-                offset = layers.remainder.named(f"e_{k}{j}", f"Excentricité des câbles ({other.nom})")
+                offset = arithmetic.remainder.named(f"e_{k}{j}", f"Excentricité des câbles ({other.nom})")
                 areas, arms = [net.A], [calc(offset, context.field(f"z_p{j}", other, "cote"), [net.z_G])]
             if other.hyperstatique:
                 key = other.key(f"hyperstatique[{k}]")

@@ -9,8 +9,8 @@ from pydantic import Field, model_validator
 from notes_engine.codes.bpel import actions as rules
 from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
@@ -42,7 +42,7 @@ class Hinge(NamedTuple):
 
 
 def _first(context: Context, hinges: list[Hinge]) -> float:
-    formula = layers.least.named("k_1", "Coefficient à la première rotule")
+    formula = arithmetic.least.named("k_1", "Coefficient à la première rotule")
     return context.sheet.calc(formula, [hinge.k for hinge in hinges])
 
 
@@ -166,7 +166,7 @@ class HingeStudy(PrestressStudy):
         self, context: Context, supports: list[Hinge], is_ductile: bool, factor: float, retained: float
     ) -> None:
         plain = [Hinge(*map(si, hinge)) for hinge in supports]
-        others = [(self._factor_at(context.twin, s, plain, is_ductile), s) for s in self._other_sections(context)]
+        others = [(self._factor_at(context.background, s, plain, is_ductile), s) for s in self._other_sections(context)]
         least, study = min(others, key=lambda pair: pair[0], default=(math.inf, self.travee))
         if least < si(retained) * (1 - 1e-9):
             with context.sheet.section("Section plus faible de la même travée", key="autre section"):

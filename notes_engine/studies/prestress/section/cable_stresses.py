@@ -34,10 +34,10 @@ class Comparison:
         self.keys, self.context, self.x = keys, context, float(si(keys.x))
         self.phases = sorted(phases, key=lambda p: (math.inf if p.age is None else si(p.age), p.in_service))
         self.studies = [study for study in keys.studies if self._since_stressing(study)]
-        self.typed = {study.key(): study.losses(context.twin).typed(self.x) for study in self.studies}
+        self.typed = {study.key(): study.losses(context.background).typed(self.x) for study in self.studies}
         self.stresses: Mapping[str, Mapping[str, float]] = self.typed
         for _ in range(_PASSES):
-            self.section = Section(keys, context.twin, self.stresses)
+            self.section = Section(keys, context.background, self.stresses)
             found = {study.key(): self._recomputed(study) for study in self.studies}
             if all(abs(found[k][name] - self.stresses[k][name]) < _SETTLED for k in found for name in AT_POINT):
                 break
@@ -150,7 +150,7 @@ class Comparison:
             ],
         )
         phase = max(self.gaps(study), key=lambda pair: pair[0])[1]
-        losses, after_set = study.losses(context), study.losses(context.twin).at(self.x)["sigma_g"]
+        losses, after_set = study.losses(context), study.losses(context.background).at(self.x)["sigma_g"]
         sigma_g = context.found("sigma_g", after_set, kinds.STRESS, "Tension après recul d'ancrage", study.source)
         values = losses.completed(losses.stated(stresses, "Recalculée, tableau ci-dessus") | {"sigma_g": sigma_g})
         recomputed = values["sigma_pm"]

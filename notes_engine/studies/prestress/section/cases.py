@@ -9,7 +9,7 @@ import numpy as np
 from notes_engine.codes.bpel.actions import ULTIMATE
 from notes_engine.drawings import charts
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Wanted, everything, swept, tell_governing, worst_verdict
+from notes_engine.framework.cases import ALL_CHECKS, Selection, swept, tell_governing, worst_verdict
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.blocks import Picture, Verdict
 from notes_engine.note.note import Note
@@ -27,18 +27,18 @@ class Case:
     row: dict[str, float | None]
 
 
-def _verify(section: Section, situation: Situation, wanted: Wanted) -> dict[str, float | None]:
+def _verify(section: Section, situation: Situation, selection: Selection) -> dict[str, float | None]:
     """On a silent sheet, gives the row of the situation in the summary table."""
     if situation.family == ULTIMATE:
         failure = Failure(section, situation)
-        failure.verify(wanted)
+        failure.verify(selection)
         if not section.context.is_silent:
             return {}
         try:
             return {"N_u": failure.N_u, "M_u": failure.M_u, "M_lim": failure.limit[0]}
         except OutOfScope:
             return {"N_u": failure.N_u, "M_u": failure.M_u, "M_lim": None}
-    service = Service(section, situation, wanted)
+    service = Service(section, situation, selection)
     service.verify()
     if not section.context.is_silent:
         return {}
@@ -48,7 +48,7 @@ def _verify(section: Section, situation: Situation, wanted: Wanted) -> dict[str,
 
 
 def sweep(silent: Section, situations: Sequence[Situation]) -> list[Case]:
-    return [Case(s, *swept(silent.context.sheet, partial(_verify, silent, s, everything))) for s in situations]
+    return [Case(s, *swept(silent.context.sheet, partial(_verify, silent, s, ALL_CHECKS))) for s in situations]
 
 
 def tell(note: Note, told: Section, cases: Sequence[Case]) -> None:

@@ -4,7 +4,8 @@ from functools import cached_property
 
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.errors import OutOfScope
-from notes_engine.mechanics import layers, reinforced
+from notes_engine.framework import arithmetic
+from notes_engine.mechanics import reinforced
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment, Stress
@@ -35,7 +36,7 @@ class Cracked:
         self.delta = z_N
         if self.face.side > 0:
             top = section.level("h_sup" if self.face.level > section.levels["sup"] else "sup")
-            self.delta = calc(layers.remainder.named("delta", "Profondeur de la résultante"), top, [z_N])
+            self.delta = calc(arithmetic.remainder.named("delta", "Profondeur de la résultante"), top, [z_N])
         self.y = found(
             "y", y, kinds.LENGTH, f"Hauteur comprimée, depuis {'le dessus' if self.face.side > 0 else 'le dessous'}"
         )
@@ -53,7 +54,7 @@ class Cracked:
             self._require_compressed_slab()
 
     def _bonded_area(self, rank: int) -> kinds.Area:
-        formula = layers.product.named(f"A_pe{rank + 1}", f"Section efficace du lit {rank + 1} après fissuration")
+        formula = arithmetic.product.named(f"A_pe{rank + 1}", f"Section efficace du lit {rank + 1} après fissuration")
         section = self.section
         return section.shared(
             "Caractéristiques mécaniques",
@@ -133,7 +134,7 @@ class Cracked:
             mean = sum(si(c.A) * self.face.depth(si(c.z)) for c in cables) / sum(si(c.A) for c in cables)
             d = section.context.found("d", mean, kinds.LENGTH, "Profondeur du câble moyen", "Moyenne des lits")
         if overstress_limit is not None:
-            formula = layers.remainder.named("Delta_second_sigma_lim", "Surtension encore disponible")
+            formula = arithmetic.remainder.named("Delta_second_sigma_lim", "Surtension encore disponible")
             limit = min(limit, self.calc(formula, overstress_limit, [self.stresses.gain(self._most_stretched)]), key=si)
         if si(limit) > 0:
             self.calc(rules.preliminary_steel, self.N, d, self.delta, limit, self.bonded)

@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import TYPE_CHECKING
 
 from notes_engine.errors import NoteError
-from notes_engine.parts.contour import Outline
+from notes_engine.parts.contour import Contour
 from notes_engine.parts.materials.prestress import MATURE, PrestressMaterials, same_age
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.prestress.cable.keys import MM
@@ -136,7 +136,7 @@ def _cable_studies(keys: "SectionKeys") -> None:
             )
 
 
-def _is_close(first: Outline, second: Outline) -> bool:
+def _is_close(first: Contour, second: Contour) -> bool:
     pairs = (first.region.area, second.region.area), (first.region.inertia, second.region.inertia)
     return abs(first.height - second.height) <= MM and all(math.isclose(*p, rel_tol=_SAME_OUTLINE) for p in pairs)
 

@@ -23,7 +23,7 @@ from notes_engine.framework.fields import (
     one_of,
 )
 from notes_engine.mechanics.geometry import Region
-from notes_engine.parts.contour import NamedOutline
+from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength, Tension
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, at_most, si, u
@@ -130,7 +130,7 @@ class Phase(Model):
 
 class SectionKeys(PrestressStudy):
     materiaux: NamedMaterials = Field(description="Matériaux")
-    section: NamedOutline = Field(description="Section brute ; celle de la poutre seule s'il y a un hourdis")
+    section: NamedContour = Field(description="Section brute ; celle de la poutre seule s'il y a un hourdis")
     hourdis: Slab | None = Field(None, description="Hourdis coulé en seconde phase")
     cables: list[Cables] = Field(min_length=1, max_length=12, description="Lits de câbles")
     barres: list[BarLayer] = Field([], max_length=12, description="Lits d'armatures passives")

@@ -8,9 +8,9 @@ from typing import TypeVar
 from notes_engine.codes.bpel import actions, materials
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.sections import Steel
+from notes_engine.framework import arithmetic
 from notes_engine.framework.combinations import Rule
-from notes_engine.framework.context import Context, Memo
-from notes_engine.mechanics import layers
+from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.mechanics.geometry import Region
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face
@@ -51,7 +51,7 @@ class Situation:
         return f"{self.phase.nom}, {self.family}, P{self.level}, M {'max' if self.side > 0 else 'min'}"
 
 
-class Section(Memo):
+class Section(StatedOnce):
     """`cables` follow `keys.layers`. `stresses`, by key of a cable study, replace those of its points."""
 
     def __init__(
@@ -72,7 +72,7 @@ class Section(Memo):
                 z = context.found(f"z_p{rank}", layer.level, kinds.LENGTH, "Cote du lit", cable.etude.source)
             else:
                 z = context.datum(f"z_p{rank}", cable, "cote", "Cote du lit")
-            self.cables.append(Steel(self.calc(layers.product.named(f"A_p{rank}", "Section du lit"), n, area), z))
+            self.cables.append(Steel(self.calc(arithmetic.product.named(f"A_p{rank}", "Section du lit"), n, area), z))
             self._ducts.append(
                 Steel(self.calc(rules.duct_area.named(f"A_c{rank}", "Aire des conduits du lit"), n, duct), z)
             )
@@ -88,7 +88,7 @@ class Section(Memo):
         """Told once, before the load cases."""
 
         def aside() -> T:
-            with self.context.sheet.aside(heading):
+            with self.context.sheet.under(heading):
                 return tell()
 
         return self.once(key, aside)
@@ -145,7 +145,7 @@ class Section(Memo):
         if face.side < 0:
             return z
         top = self.level("sup" if face.level <= self.levels["sup"] else "h_sup")
-        formula = layers.remainder.named(f"d_{name}", "Profondeur du lit")
+        formula = arithmetic.remainder.named(f"d_{name}", "Profondeur du lit")
         return self._property((name, face.level), lambda: self.calc(formula, top, [z]))
 
     def _given(self, phase: Phase, rank: int, key: str) -> tuple[Quantity, str] | None:
@@ -231,7 +231,7 @@ class Section(Memo):
         return self._of_phase(phase, ("locked", level, side * has_choice), tell)
 
 
-class Stresses(Memo):
+class Stresses(StatedOnce):
     """Of the uncracked section, in one situation; at ULS, under the factored permanent loads as in the guide."""
 
     def __init__(self, section: Section, situation: Situation) -> None:
@@ -245,7 +245,7 @@ class Stresses(Memo):
         self.M_G = loads.total(
             "M_G", "Moment permanent" + ", hyperstatique compris" * len(secondary), permanent + secondary
         )
-        M = self.calc(layers.total.named("M_n", "Moment à vide sur la section nette"), [self.M_G, M_P])
+        M = self.calc(arithmetic.total.named("M_n", "Moment à vide sur la section nette"), [self.M_G, M_P])
         self.net = section.net(phase.avant_hourdis)
         self.is_staged = bool(section.keys.hourdis) and not phase.avant_hourdis
         self.steps = [(self.P, M, self.net)]

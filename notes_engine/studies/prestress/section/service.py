@@ -5,9 +5,9 @@ from functools import cached_property
 
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
-from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework import arithmetic
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.framework.sweep import Outcomes
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.reinforced import Face
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import FRESH
@@ -37,10 +37,10 @@ def depends_on_cover_zone(outcomes: Outcomes, stresses: Mapping[str, float | Non
 
 
 class Service:
-    def __init__(self, section: Section, situation: Situation, wanted: Wanted) -> None:
+    def __init__(self, section: Section, situation: Situation, selection: Selection) -> None:
         self.section, self.situation, self.calc = section, situation, section.calc
         self.keys, self.strengths = section.keys, section.strengths
-        self.checker, self.stresses = Checker(section.context.sheet, wanted), Stresses(section, situation)
+        self.checker, self.stresses = Checker(section.context.sheet, selection), Stresses(section, situation)
         self.when = situation.family if situation.phase.in_service else "en exécution"
         self.f_c = self.strengths.f_c(situation.phase)
 
@@ -129,7 +129,7 @@ class Service:
 
     def _no_tension(self, title: str, fibres: Sequence[str]) -> None:
         """A limit of zero gives no ratio, so what bending takes away is set against the mean compression."""
-        if self.checker.wanted(f"{title} ({self.when})"):
+        if self.checker.selection.includes(f"{title} ({self.when})"):
             lost, mean = self.calc(
                 rules.decompression, self.stresses.P, self.stresses.net.A, self.stresses.least(fibres)
             )
@@ -137,7 +137,7 @@ class Service:
 
     def _minimum_steel(self, which: str, face: Face, fibres: Sequence[str]) -> None:
         title = f"Ferraillage minimal {which}{self.situation.suffix}"
-        if not self.checker.wanted(title):
+        if not self.checker.selection.includes(title):
             return
         sigma, opposite = map(self.stresses.fibre, fibres[:: -face.side])
         if si(sigma) >= 0:
@@ -165,7 +165,7 @@ class Service:
             total = (
                 areas[0]
                 if len(areas) == 1
-                else self.calc(layers.total.named("A_s", "Armatures de la zone tendue"), areas)
+                else self.calc(arithmetic.total.named("A_s", "Armatures de la zone tendue"), areas)
             )
             return self.calc(rules.in_square_centimetres, total)
         return self._no_bars()

@@ -39,7 +39,7 @@ class SectionStudy(SectionKeys):
     """Section précontrainte en flexion (BPEL 83)"""
 
     def silent(self, context: Context) -> Section:
-        return context.twin.once((Section, self.key()), lambda: Section(self, context.twin))
+        return context.background.once((Section, self.key()), lambda: Section(self, context.background))
 
     @property
     def service_levels(self) -> str:

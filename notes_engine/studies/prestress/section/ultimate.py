@@ -6,8 +6,8 @@ from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import ULTIMATE
 from notes_engine.codes.bpel.sections import Steel
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Wanted
-from notes_engine.mechanics import layers
+from notes_engine.framework import arithmetic
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.mechanics.geometry import root
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate
 from notes_engine.parts.contour import ON_OUTLINE
@@ -89,7 +89,7 @@ class Failure:
                 "Aire du béton sur la hauteur $0{,}8\\,y$",
                 ON_OUTLINE,
             )
-            N_B = calc(layers.product.named("N_B", "Compression du béton"), B_x, self.f_bu)
+            N_B = calc(arithmetic.product.named("N_B", "Compression du béton"), B_x, self.f_bu)
         else:
             N_B = found(
                 "N_B",
@@ -130,10 +130,10 @@ class Failure:
         return calc(rules.limit_forces, N_B, z_B, steel, stresses, self.z_G)[1], chi
 
     def _oriented(self, M: Moment, name: str, title: str) -> Moment:
-        return M if self.face.side > 0 else self.calc(layers.opposite.named(name, f"{title}, changé de signe"), M)
+        return M if self.face.side > 0 else self.calc(arithmetic.opposite.named(name, f"{title}, changé de signe"), M)
 
-    def verify(self, wanted: Wanted) -> None:
-        checker, side = Checker(self.section.context.sheet, wanted), self.face.side
+    def verify(self, selection: Selection) -> None:
+        checker, side = Checker(self.section.context.sheet, selection), self.face.side
 
         def demand() -> Moment:
             self.limit  # noqa: B018

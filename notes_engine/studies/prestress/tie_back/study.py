@@ -63,7 +63,7 @@ class TieBackStudy(PrestressStudy):
             programme.PLATES.open(programme.BY_THE_SYSTEM),
             programme.COUPLERS.not_applicable("Le câble est supposé s'arrêter à cet ancrage."),
         ]
-        sigma_p0 = Strengths(context.twin, self.flexion.materiaux).sigma_p0
+        sigma_p0 = Strengths(context.background, self.flexion.materiaux).sigma_p0
         least = sigma_p0 * min(si(cable.owner.aire) for cable in self.flexion.cables)
         if si(self.force) < programme.LEAST_INITIAL_SHARE * least:
             points.append(
@@ -92,7 +92,7 @@ class TieBackStudy(PrestressStudy):
         found = f"L'étude « {self.flexion.titre} » descend à {significant(least / 1e6, 3).text} MPa {where}"
         if given <= least:
             return COMPRESSION.included(f"{found} : la compression retenue n'est pas plus forte.")
-        needed = context.twin.sheet.calc(rules.tie_back, si(self.force), si(self.aire), least, sigma_s)
+        needed = context.background.sheet.calc(rules.tie_back, si(self.force), si(self.aire), least, sigma_s)
         if needed <= si(self.armatures):
             return COMPRESSION.included(f"{found} : les aciers en place y suffisent aussi.")
         keys = "« contrainte »" if self.cote is None else "« N » et « M »"

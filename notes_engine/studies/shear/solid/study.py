@@ -13,7 +13,7 @@ from notes_engine.mechanics import solid_shear as theory
 from notes_engine.mechanics.solid_shear import SolidShear
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
-from notes_engine.parts.contour import ON_OUTLINE, NamedOutline
+from notes_engine.parts.contour import ON_OUTLINE, NamedContour
 from notes_engine.quantities import kinds
 from notes_engine.quantities.registry import Quantity, si
 from notes_engine.studies.shear import programme
@@ -35,7 +35,7 @@ class Cantilever(Model):
 class SolidStudy(Study):
     """Cisaillement d'une section pleine"""
 
-    section: NamedOutline = Field(description="Section étudiée")
+    section: NamedContour = Field(description="Section étudiée")
     V: AnyForce = Field(description="Effort tranchant vertical")
     N: Annotated[AnyForce, IfOmitted("L'effort normal est pris nul.")] = Field(
         None, description="Effort normal, positif en compression"
@@ -80,7 +80,7 @@ class SolidStudy(Study):
         solid = SolidShear(self.section.region)
         with note.section("Données"):
             self.section.draw(context)
-            section = self.section.told(context)
+            section = self.section.state(context)
             if len(self.section.bandes) > 1:
                 context.assume(self.section, "points", _STRIPS)
             if solid.tilt:

@@ -5,7 +5,7 @@ from functools import partial
 from notes_engine.codes.en1993 import classification
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.note.programme import Topic
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.named_sections import NO_BENT_ANGLE
@@ -40,10 +40,10 @@ def _slender_resistance(member: Member) -> Force:
     return member.N_pl_Rd
 
 
-def verify(loads: Loads, wanted: Wanted) -> int:
+def verify(loads: Loads, selection: Selection) -> int:
     """Gives the class under the axial force."""
     member, N = loads.member, loads.N
-    checker = Checker(member.sheet, wanted)
+    checker = Checker(member.sheet, selection)
     classe = _class(member) if loads.N_size > 0 else 1
     with member.sheet.section("Vérifications"):
         if classe == 4:
@@ -51,6 +51,6 @@ def verify(loads: Loads, wanted: Wanted) -> int:
         elif N is not None:
             title, clause = ("Traction", clauses.TENSION) if loads.N_size < 0 else ("Compression", clauses.COMPRESSION)
             checker.check(title, clause, lambda: N, lambda: member.N_pl_Rd)
-        if (loads.M or loads.V) and wanted(BENDING):
+        if (loads.M or loads.V) and selection.includes(BENDING):
             member.sheet.out_of_scope(BENDING, NO_BENT_ANGLE, clause=clauses.GENERAL)
     return classe

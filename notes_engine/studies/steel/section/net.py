@@ -7,9 +7,13 @@ from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.drawings import steel as drawings
 from notes_engine.drawings.canvas import number
 from notes_engine.errors import OutOfScope
+from notes_engine.framework import arithmetic
 from notes_engine.mechanics import holes as mechanics
 from notes_engine.mechanics import layers
 from notes_engine.note.tables import Column
+from notes_engine.parts.materials.properties import (
+    steel_strength,
+)
 from notes_engine.parts.steel.holes import LARGEST_FASTENER_HOLE, LEAST_PITCH, Holes
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.open_sections import WeldedI
@@ -107,20 +111,20 @@ class NetSection:
     @cached_property
     def f_ud(self) -> Stress:
         member, context = self.member, self.member.context
-        with self.sheet.aside(HEADING):
-            f_u = context.steel_strength("f_u", "f_u", member.section.acier, member.section.thickest, "")
+        with self.sheet.under(HEADING):
+            f_u = steel_strength(context, "f_u", "f_u", member.section.acier, member.section.thickest, "")
             return self.sheet.calc(clauses.ultimate_strength, f_u, context.parameter("gamma_M2"))
 
     @cached_property
     def A_net(self) -> Area:
         deductions = [self.deduction(tag) for tag in self.patterns]
-        with self.sheet.aside(HEADING):
-            return self.sheet.calc(layers.remainder.named("A_net", "Aire nette"), self.member.A, deductions)
+        with self.sheet.under(HEADING):
+            return self.sheet.calc(arithmetic.remainder.named("A_net", "Aire nette"), self.member.A, deductions)
 
     @cached_property
     def N_t_Rd(self) -> Force:
         N_pl_Rd, A_net = self.member.N_pl_Rd, self.A_net
-        with self.sheet.aside(HEADING):
+        with self.sheet.under(HEADING):
             return self.sheet.calc(clauses.tension_resistance, N_pl_Rd, A_net, self.f_ud)
 
     def weakens_shear(self, direction: str) -> bool:

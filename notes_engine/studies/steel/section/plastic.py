@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from notes_engine.codes.en1993 import cross_sections as clauses
-from notes_engine.framework.context import Memo
+from notes_engine.framework.context import StatedOnce
 from notes_engine.parts.steel.section import Family
 from notes_engine.quantities.kinds import Area, Force, Moment
 from notes_engine.quantities.registry import at_most, si
@@ -19,7 +19,7 @@ class BiaxialPoint:
     beta: float
 
 
-class Plastic(Memo):
+class Plastic(StatedOnce):
     def __init__(self, loads: Loads, rhos: dict[str, float]) -> None:
         """`rhos` holds the directions in which shear reduces the yield strength."""
         super().__init__()

@@ -10,7 +10,7 @@ from notes_engine.checks.steel.shear import ACROSS
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework import forces
-from notes_engine.framework.cases import Wanted, check_cases, everything, swept
+from notes_engine.framework.cases import ALL_CHECKS, Selection, check_cases, swept
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import AnyForce, AnyMoment, one_of
 from notes_engine.framework.forces import Action, AxialSign, Case, MomentSign, or_table
@@ -49,7 +49,7 @@ class _Subject:
 
     def _loads(self, case: SteelCase) -> Loads:
         context = self.member.context
-        told = {a.key: a.told(context, case) for a in self.actions if case.has(a.key)}
+        told = {a.key: a.state(context, case) for a in self.actions if case.has(a.key)}
         pairs = {name: {axis: told[f"{name}_{axis}"] for axis in "yz" if f"{name}_{axis}" in told} for name in "MV"}
         if self.member.family is Family.CIRCULAR_TUBE:  # Any axis is a principal one.
             for name, axis in (("M", "y"), ("V", "z")):
@@ -59,17 +59,17 @@ class _Subject:
                 pairs[name] = dict(zip(axis, parts, strict=False))
         return Loads(self.member, told.get("N"), pairs["M"], pairs["V"])
 
-    def _run(self, case: SteelCase, wanted: Wanted, method: str) -> int:
+    def _run(self, case: SteelCase, selection: Selection, method: str) -> int:
         """Gives the class."""
         if self.member.family is Family.ANGLE:
-            return angles.verify(self._loads(case), wanted)
-        return Verification(self._loads(case), self.net, method, wanted).run().classe
+            return angles.verify(self._loads(case), selection)
+        return Verification(self._loads(case), self.net, method, selection).run().classe
 
-    def verify(self, case: SteelCase, wanted: Wanted) -> int:
-        return self._run(case, wanted, self.method)
+    def verify(self, case: SteelCase, selection: Selection) -> int:
+        return self._run(case, selection, self.method)
 
     def _outcomes(self, case: SteelCase, method: str) -> Outcomes:
-        return swept(self.member.sheet, partial(self._run, case, everything, method))[0]
+        return swept(self.member.sheet, partial(self._run, case, ALL_CHECKS, method))[0]
 
     def method_matters(self, cases: list[SteelCase]) -> bool:
         """Whether another method would change a check. For the silent subject, like what follows."""
@@ -82,7 +82,7 @@ class _Subject:
         """The plastic cases that have M_y, and V_z or M_z as `group` says."""
         for loads in map(self._loads, cases):
             if "y" in loads.M and "z" in {"V": loads.V, "M": loads.M}[group]:
-                done = Verification(loads, self.net, self.method, Wanted(frozenset([BIAXIAL])))
+                done = Verification(loads, self.net, self.method, Selection(frozenset([BIAXIAL])))
                 if done.is_plastic:
                     yield done
 
@@ -175,13 +175,13 @@ class SteelStudy(Study):
 
     def calculate(self, note: Note, context: Context) -> None:
         context.conventions("acier-conventions")
-        with note.aside(DATA):
+        with note.under(DATA):
             told = _Subject(context, self)
         if isinstance(self.section, OpenSection) and (objection := self.section.objection_to_holes):
             raise OutOfScope(objection)
         silent = _Subject(context.silent(), self)
         if len(self.cas) > 1 or self.cas[0].reading:
-            with note.aside("Sollicitations"):
+            with note.under("Sollicitations"):
                 forces.tabulate(note, self.cas, self.key("cas"))
         if told.net:
             told.net.require_fastener_holes()

@@ -6,7 +6,7 @@ from notes_engine.checks.steel import shear
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.codes.en1993 import shear_buckling
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Wanted
+from notes_engine.framework.cases import Checker, Selection
 from notes_engine.parts.steel.section import Family
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment
@@ -23,9 +23,9 @@ BIAXIAL = "Flexion déviée"
 
 
 class Verification:
-    def __init__(self, loads: Loads, net: NetSection | None, method: str, wanted: Wanted) -> None:
+    def __init__(self, loads: Loads, net: NetSection | None, method: str, selection: Selection) -> None:
         self.loads, self.net, self.method = loads, net, method
-        self._checker = Checker(loads.member.sheet, wanted)
+        self._checker = Checker(loads.member.sheet, selection)
         self._check, self._interaction = self._checker.check, self._checker.interaction
         self.member, self.sheet = loads.member, loads.member.sheet
         self.classe = section_class(loads, method == "elastique")
