@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, update_wrapper
 from tokenize import TokenError
-from typing import Any, Generic, ParamSpec, TypeVar, get_args, get_type_hints
+from typing import Any, Generic, ParamSpec, TypeVar, Union, get_args, get_origin, get_type_hints
 
 import pint
 
@@ -24,6 +24,10 @@ from notes_engine.quantities.registry import Quantity, Unit, is_quantity, u
 
 P = ParamSpec("P")
 R = TypeVar("R")
+
+
+def _alternatives(hint: object) -> tuple[object, ...]:
+    return get_args(hint) if get_origin(hint) is Union else (hint,)
 
 
 def read_unit(text: str | Unit) -> Unit:
@@ -108,7 +112,8 @@ class Formula:
             hints = get_type_hints(self.function, include_extras=True)
         except (NameError, TypeError, SyntaxError):  # Annotations are the user's own business.
             return {}
-        return {name: kind for name, hint in hints.items() for kind in get_args(hint) if isinstance(kind, Kind)}
+        arms = ((name, arm) for name, hint in hints.items() for arm in _alternatives(hint))
+        return {name: kind for name, arm in arms for kind in get_args(arm) if isinstance(kind, Kind)}
 
     def arguments(self, args: tuple[Any, ...], kwargs: Mapping[str, Any]) -> inspect.BoundArguments:
         try:

@@ -17,7 +17,8 @@ from notes_engine.note.chapters import CASES
 from notes_engine.note.checks import LoadFactor
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import u
 
 Subject = TypeVar("Subject")
 AnyCase = TypeVar("AnyCase", bound=Case)
@@ -54,8 +55,8 @@ class Checker:
         self,
         title: str,
         clause: Clause | None,
-        demand: Callable[[], Quantity],
-        resistance: Callable[[], Quantity] | None = None,
+        demand: Callable[[], Amount],
+        resistance: Callable[[], Amount] | None = None,
     ) -> bool:
         """On the absolute value of the demand. Says whether it was wanted."""
         if not self.selection.includes(title):
@@ -67,8 +68,8 @@ class Checker:
         self,
         title: str,
         clause: Clause | None,
-        demand: Callable[[], Quantity],
-        resistance: Callable[[], Quantity] | None,
+        demand: Callable[[], Amount],
+        resistance: Callable[[], Amount] | None,
     ) -> Check | None:
         try:
             return self.sheet.check(title, demand(), resistance and resistance(), clause=clause, absolute=True)
@@ -79,8 +80,8 @@ class Checker:
         self,
         title: str,
         clause: Clause | None,
-        demand: Callable[[], Quantity],
-        resistance: Callable[[], Quantity] | None = None,
+        demand: Callable[[], Amount],
+        resistance: Callable[[], Amount] | None = None,
     ) -> bool:
         """A check whose ratio does not follow the forces in proportion. Its cases go through `with_load_factors`."""
         if not self.selection.includes(title):

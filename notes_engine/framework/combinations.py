@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from notes_engine.derivation.calculation import calculation
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Amount
 
 
 @dataclass(frozen=True)
@@ -87,6 +87,6 @@ def governing(rules: Sequence[Rule], effects: Effects, weights: Mapping[str, flo
 
 
 @calculation("Combinaison d'actions")
-def combined(factors: list[float], effects: list[Quantity]) -> Quantity:
+def combined(factors: list[float], effects: list[Amount]) -> Amount:
     E_d = sum(k * E for k, E in zip(factors, effects, strict=True))
     return E_d

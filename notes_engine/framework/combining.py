@@ -8,14 +8,13 @@ from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, 
 from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
-from notes_engine.quantities.kinds import Kind
+from notes_engine.quantities.kinds import Amount, Kind
 from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity
 
 
 def summed(
-    context: Context, terms: Sequence[tuple[float, Quantity]], kind: Kind, name: str, title: str, clause: Clause
-) -> Quantity:
+    context: Context, terms: Sequence[tuple[float, Amount]], kind: Kind, name: str, title: str, clause: Clause
+) -> Amount:
     """`terms` are (factor, effect)."""
     if not terms:
         return context.found(name, 0, kind, title, "Aucune action n'y contribue")
@@ -30,7 +29,7 @@ class Terms(StatedOnce):
         super().__init__()
         self.context, self.combination, self.clause, self.source = context, combination, clause, source
 
-    def _effect(self, variant: Variant, force: str, kind: Kind, noun: str) -> Quantity:
+    def _effect(self, variant: Variant, force: str, kind: Kind, noun: str) -> Amount:
         name, size = f"{force}_{variant.action}", variant.forces[force]
         return self.once(name, lambda: self.context.found(name, size, kind, f"{noun} : {variant.label}", self.source))
 
@@ -41,7 +40,7 @@ class Terms(StatedOnce):
         name: str,
         title: str,
         keep: Callable[[Variant], bool] | None = None,
-    ) -> Quantity:
+    ) -> Amount:
         """`forces` gives the noun of each force that is added up."""
         if self.context.is_silent:  # The same sum, without naming its terms: a bridge asks for thousands.
             total = 0.0

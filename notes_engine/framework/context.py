@@ -9,7 +9,7 @@ from notes_engine.framework.sweep import Sheet, Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark
 from notes_engine.quantities.display import UnitSystem
-from notes_engine.quantities.kinds import Kind
+from notes_engine.quantities.kinds import Amount, Kind
 from notes_engine.quantities.registry import Quantity, Unit, si
 
 T = TypeVar("T")
@@ -66,12 +66,12 @@ class Context(StatedOnce):
         """One silent context for the whole note, in which a study finds the results of the earlier ones."""
         return self if self.is_silent else self.once(Sweep, self.silent)
 
-    def field(self, name: str, model: Model, key: str, unit: Unit = None) -> Quantity:
+    def field(self, name: str, model: Model, key: str, unit: Unit = None) -> Amount:
         """A datum that its key describes well enough."""
         text = str(type(model).model_fields[key].description).partition(" ;")[0].removeprefix("Ou ").removeprefix("Et ")
         return self.datum(name, model, key, text[0].upper() + text[1:], unit)
 
-    def datum(self, name: str, model: Model, key: str, description: str, unit: Unit = None) -> Quantity:
+    def datum(self, name: str, model: Model, key: str, description: str, unit: Unit = None) -> Amount:
         """A value of the note file, in the note's units so that the lines that use it are coherent."""
         value = getattr(model, key)
         if self.is_silent:
@@ -80,7 +80,7 @@ class Context(StatedOnce):
         source = "" if key in model.model_fields_set else "Valeur par défaut"
         return self.sheet.given(name, value, description, source=source, key=model.key(key), unit=unit)
 
-    def data(self, name: str, model: Model, key: str, description: str) -> list[Quantity]:
+    def data(self, name: str, model: Model, key: str, description: str) -> list[Amount]:
         """A list of the note file; its rank follows the name and description of each item."""
         return [
             self.sheet.given(
@@ -102,7 +102,7 @@ class Context(StatedOnce):
         source: str = "Obtenu par résolution numérique",
         *,
         of: Model | None = None,
-    ) -> Quantity:
+    ) -> Amount:
         """A result of a solver that works in SI numbers. One that depends only on `of` is printed once in the note."""
         if self.is_silent:
             return float(size)

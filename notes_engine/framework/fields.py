@@ -7,18 +7,20 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache, cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from types import UnionType
+from typing import TYPE_CHECKING, Annotated, Any, Union, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, ValidationInfo
+from pydantic.fields import FieldInfo
 
 from notes_engine.errors import NoteError, bare, suggestion
 from notes_engine.note import pictures, prose
 from notes_engine.note.blocks import Picture
 from notes_engine.note.files import read_within, typed_path
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Kind
+from notes_engine.quantities.kinds import Given, Kind
 from notes_engine.quantities.reading import how_read, of_kind, quantity
-from notes_engine.quantities.registry import Quantity, at_most, si
+from notes_engine.quantities.registry import at_most, si
 
 LITERAL_CURE = "entourez ce texte d'apostrophes, '…', ou de trois, '''…''', s'il en contient lui-même"
 _ESCAPES = {"\b": r"\b", "\f": r"\f", "\r": r"\r"}
@@ -71,7 +73,7 @@ class Model(BaseModel):
 
     @classmethod
     def if_omitted(cls, name: str) -> str:
-        return next((item.sentence for item in cls.model_fields[name].metadata if isinstance(item, IfOmitted)), "")
+        return next((item.sentence for item in _marks(cls.model_fields[name]) if isinstance(item, IfOmitted)), "")
 
     def how_read(self, name: str) -> str:
         """What was assumed in reading the designation that a key holds, such as the direction of a mesh."""
@@ -111,10 +113,16 @@ class Model(BaseModel):
                 item.locate(self.key(f"{name}[{rank}]" if isinstance(value, list) else name))
 
 
+def _marks(field: FieldInfo) -> list[object]:
+    """What annotates a key. pydantic leaves that of an optional one, `Size | None`, within the union."""
+    arms = get_args(field.annotation) if get_origin(field.annotation) in (Union, UnionType) else ()
+    return [*field.metadata, *(item for arm in arms for item in getattr(arm, "__metadata__", ()))]
+
+
 @cache
 def _measures(model: type[Model]) -> "dict[str, Measure]":
     fields = model.model_fields.items()
-    return {name: item for name, field in fields for item in field.metadata if isinstance(item, Measure)}
+    return {name: item for name, field in fields for item in _marks(field) if isinstance(item, Measure)}
 
 
 class AlreadyReported(NoteError):
@@ -152,10 +160,10 @@ class Measure:
     def _bounds(self) -> tuple[float, float]:
         return si(quantity(self.least)), si(quantity(self.most))
 
-    def read(self, given: object) -> Quantity:
+    def read(self, given: object) -> Given:
         return self.bounded(of_kind(given, self.kind), given)
 
-    def bounded(self, value: Quantity, given: object) -> Quantity:
+    def bounded(self, value: Given, given: object) -> Given:
         size, (least, most) = si(value), self._bounds
         if size <= 0 < least:
             raise NoteError(f"« {given} » doit être strictement positif.")
@@ -249,18 +257,18 @@ Text = Annotated[str, AfterValidator(_text)]
 Label = Annotated[str, AfterValidator(_label)]
 Markdown = Annotated[str, AfterValidator(_markdown)]
 PictureFile = Annotated[Picture, PlainValidator(_picture)]
-Thickness = Annotated[Quantity, Measure(kinds.LENGTH, "1 mm", "500 mm")]
-Size = Annotated[Quantity, Measure(kinds.LENGTH, "5 mm", "50 m")]
-BarArea = Annotated[Quantity, Measure(kinds.AREA, "1 mm²", "1 m²")]
-AnyForce = Annotated[Quantity, Measure(kinds.FORCE, "-1e6 MN", "1e6 MN")]
-AnyMoment = Annotated[Quantity, Measure(kinds.MOMENT, "-1e7 MN.m", "1e7 MN.m")]
-AnyStress = Annotated[Quantity, Measure(kinds.STRESS, "-3000 MPa", "3000 MPa")]
-Span = Annotated[Quantity, Measure(kinds.LENGTH, "0,1 m", "500 m")]
-Abscissa = Annotated[Quantity, Measure(kinds.LENGTH, "0 m", "10 km")]
-LineLoad = Annotated[Quantity, Measure(kinds.LINE_LOAD, "0 kN/m", "5 MN/m")]
-Temperature = Annotated[Quantity, Measure(kinds.TEMPERATURE, "0 °C", "60 °C")]
-BarsPerMetre = Annotated[Quantity, Measure(kinds.AREA_PER_METRE, "0,1 cm²/m", "1000 cm²/m")]
-StressLimit = Annotated[Quantity, Measure(kinds.STRESS, "0,01 MPa", "2000 MPa")]
-TendonForce = Annotated[Quantity, Measure(kinds.FORCE, "0 kN", "1000 MN")]
-Slope = Annotated[Quantity, Measure(kinds.ANGLE, "-60°", "60°")]
+Thickness = Annotated[Given, Measure(kinds.LENGTH, "1 mm", "500 mm")]
+Size = Annotated[Given, Measure(kinds.LENGTH, "5 mm", "50 m")]
+BarArea = Annotated[Given, Measure(kinds.AREA, "1 mm²", "1 m²")]
+AnyForce = Annotated[Given, Measure(kinds.FORCE, "-1e6 MN", "1e6 MN")]
+AnyMoment = Annotated[Given, Measure(kinds.MOMENT, "-1e7 MN.m", "1e7 MN.m")]
+AnyStress = Annotated[Given, Measure(kinds.STRESS, "-3000 MPa", "3000 MPa")]
+Span = Annotated[Given, Measure(kinds.LENGTH, "0,1 m", "500 m")]
+Abscissa = Annotated[Given, Measure(kinds.LENGTH, "0 m", "10 km")]
+LineLoad = Annotated[Given, Measure(kinds.LINE_LOAD, "0 kN/m", "5 MN/m")]
+Temperature = Annotated[Given, Measure(kinds.TEMPERATURE, "0 °C", "60 °C")]
+BarsPerMetre = Annotated[Given, Measure(kinds.AREA_PER_METRE, "0,1 cm²/m", "1000 cm²/m")]
+StressLimit = Annotated[Given, Measure(kinds.STRESS, "0,01 MPa", "2000 MPa")]
+TendonForce = Annotated[Given, Measure(kinds.FORCE, "0 kN", "1000 MN")]
+Slope = Annotated[Given, Measure(kinds.ANGLE, "-60°", "60°")]
 Count = Annotated[int, Field(ge=1, le=1000)]

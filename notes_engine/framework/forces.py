@@ -16,6 +16,7 @@ from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
+from notes_engine.quantities.kinds import Amount
 from notes_engine.quantities.registry import Quantity, si, si_factor, u
 
 AxialSign = Annotated[str, one_of("compression", "traction")]
@@ -176,7 +177,7 @@ class Action:
     description: str
     is_reversed: bool = False
 
-    def state(self, context: Context, case: Case) -> Quantity | None:
+    def state(self, context: Context, case: Case) -> Amount | None:
         if getattr(case, self.key) is None:
             return None
         if not self.is_reversed:

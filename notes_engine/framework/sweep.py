@@ -11,7 +11,8 @@ from notes_engine.derivation.plain import plain
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.checks import LoadFactor, judged
 from notes_engine.note.note import Note
-from notes_engine.quantities.registry import Quantity, si
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import si
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -43,7 +44,7 @@ class Sweep:
     def calc(self, calculation: Calculation[P, R], /, *args: P.args, **kwargs: P.kwargs) -> R:
         return plain(calculation.formula)(*args, **kwargs)
 
-    def given(self, name: str, value: Quantity, *_: Any, **__: Any) -> Quantity:
+    def given(self, name: str, value: Amount, *_: Any, **__: Any) -> Amount:
         return si(value)
 
     solved = alias = given

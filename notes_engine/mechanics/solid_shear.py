@@ -14,8 +14,8 @@ from notes_engine.mechanics.geometry import Array, Point, Region
 from notes_engine.mechanics.search import Interval, bands, greatest
 from notes_engine.mechanics.wall_flows import Piece, wall_flows
 from notes_engine.mechanics.webs import walls
-from notes_engine.quantities.kinds import Area, Force, Inertia, Length, Modulus, Moment, Stress
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Moment, Stress
+from notes_engine.quantities.registry import u
 
 _OBLIQUE = math.radians(50)
 """A cut more oblique than this may run along a wall into another; the cuts of the other direction measure that wall."""
@@ -173,7 +173,7 @@ def jouravsky(V: Force, S: Modulus, b: Length, I: Inertia) -> Stress:
 
 
 @calculation("Épaisseur d'une paroi inclinée sur la coupure")
-def true_thickness(l: Length, beta: Quantity) -> Length:
+def true_thickness(l: Length, beta: Amount) -> Length:
     b = l * cos(beta)
     return b
 
@@ -234,7 +234,7 @@ def principal_compression(sigma_x: Stress, tau: Stress) -> Stress:
 
 
 @calculation("Angle de la compression principale avec la fibre moyenne")
-def principal_direction(sigma_3: Stress, tau: Stress) -> Quantity:
+def principal_direction(sigma_3: Stress, tau: Stress) -> Amount:
     if sigma_3 > 0:  # Une facette est comprimée
         theta = atan(tau / sigma_3)
     else:  # La traction est simple

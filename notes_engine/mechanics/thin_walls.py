@@ -12,8 +12,7 @@ import numpy as np
 
 from notes_engine.derivation.calculation import calculation
 from notes_engine.mechanics.geometry import Array, Point
-from notes_engine.quantities.kinds import Force, Inertia, Length, Modulus, Stress
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Amount, Force, Inertia, Length, Modulus, Stress
 
 _ALIGNED = np.cos(np.radians(20))
 
@@ -118,7 +117,7 @@ class ThinWalls:
 
 
 @calculation("Flux par unité de moment statique")
-def flow_rates(V_y: Force, V_z: Force, I_y: Inertia, I_z: Inertia, I_yz: Inertia) -> tuple[Quantity, Quantity]:
+def flow_rates(V_y: Force, V_z: Force, I_y: Inertia, I_z: Inertia, I_yz: Inertia) -> tuple[Amount, Amount]:
     k_y = (V_y * I_y - V_z * I_yz) / (I_y * I_z - I_yz**2)  # Part due à la flexion horizontale
     k_z = (V_z * I_z - V_y * I_yz) / (I_y * I_z - I_yz**2)  # Part due à la flexion verticale
     return k_y, k_z
@@ -131,7 +130,7 @@ def wall_moment(t: Length, s: Length, first: Length, here: Length, centroid: Len
 
 
 @calculation("Flux et contrainte au point le plus cisaillé")
-def wall_stress(phi_0: Quantity, k_y: Quantity, S_z: Modulus, k_z: Quantity, S_y: Modulus, t: Length) -> Stress:
+def wall_stress(phi_0: Amount, k_y: Amount, S_z: Modulus, k_z: Amount, S_y: Modulus, t: Length) -> Stress:
     phi = phi_0 - k_y * S_z - k_z * S_y  # Flux de cisaillement
     tau_max = abs(phi) / t  # Contrainte de cisaillement maximale
     return tau_max

@@ -12,11 +12,12 @@ from notes_engine.framework.fields import Measure, Model, one_of, reference
 from notes_engine.mechanics.geometry import Region, crossings
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si, si_factor, u
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import si, si_factor, u
 
 ON_OUTLINE = "Calculé sur le contour"
 LengthUnit = Annotated[str, one_of("m", "cm", "mm")]
-Width = Annotated[Quantity, Measure(kinds.LENGTH, "0 mm", "100 m")]
+Width = Annotated[Given, Measure(kinds.LENGTH, "0 mm", "100 m")]
 
 
 def _finite(point: list[float]) -> list[float]:
@@ -30,9 +31,9 @@ Ring = Annotated[list[Coordinates], Field(min_length=3, max_length=500)]
 
 
 class Strip(Model):
-    hauteur: Annotated[Quantity, Measure(kinds.LENGTH, "1 mm", "50 m")] = Field(description="Hauteur de la bande")
+    hauteur: Annotated[Given, Measure(kinds.LENGTH, "1 mm", "50 m")] = Field(description="Hauteur de la bande")
     largeur: Width = Field(description="Largeur totale en haut de la bande")
-    largeur_bas: Width = Field(None, description="Largeur en bas, si elle diffère")
+    largeur_bas: Width | None = Field(None, description="Largeur en bas, si elle diffère")
 
     @property
     def widths(self) -> tuple[float, float]:

@@ -12,9 +12,10 @@ from notes_engine.mechanics.geometry import Point, crossings
 from notes_engine.mechanics.thin_walls import ThinWalls, spanning_tree
 from notes_engine.parts.contour import Coordinates, LengthUnit
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si, si_factor, u
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import si, si_factor, u
 
-WallThickness = Annotated[Quantity, Measure(kinds.LENGTH, "0,2 mm", "5 m")]
+WallThickness = Annotated[Given, Measure(kinds.LENGTH, "0,2 mm", "5 m")]
 Walls = list[tuple[str, str, float]]
 
 

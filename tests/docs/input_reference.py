@@ -1,6 +1,5 @@
 """Writes docs/input-reference.md from the input models. Run it by `make docs`."""
 
-from notes_engine.framework.fields import Measure
 from notes_engine.framework.forces import ForceTable
 from notes_engine.framework.study import Study
 from notes_engine.inputs.document import Document, Parameters, Revision
@@ -16,7 +15,7 @@ def _rows(model, prefix="", inherited=()):
     for name, field in model.model_fields.items():
         if name in inherited:
             continue
-        measure = next((item for item in field.metadata if isinstance(item, Measure)), None)
+        measure = model.measures().get(name)
         form = f"{measure.kind.label}, {measure.least} à {measure.most}" if measure else ""
         inner = next(models_in(field.annotation), None)
         is_list = str(field.annotation).startswith("list")

@@ -3,8 +3,7 @@
 from notes_engine.codes.bpel.materials import ACTIONS
 from notes_engine.derivation.calculation import calculation
 from notes_engine.framework.combinations import Rule, Term
-from notes_engine.quantities.kinds import Force, Inertia, Length, Moment, Stress
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Amount, Force, Inertia, Length, Moment, Stress
 
 RARE, FREQUENT, LASTING, ULTIMATE = "rare", "fréquente", "quasi permanente", "ELU"
 PERMANENT = ("G", "G'", "Fl", "Qec")
@@ -82,27 +81,27 @@ IN_CONSTRUCTION = {
 
 
 @calculation("Superstructures", clause=ACTIONS)
-def finishes(g_c: Quantity, others: list[Quantity]) -> tuple[Quantity, Quantity]:
+def finishes(g_c: Amount, others: list[Amount]) -> tuple[Amount, Amount]:
     g_prime_1 = 1.4 * g_c + sum(others)  # Superstructures, valeur maximale
     g_prime_2 = 0.8 * g_c + sum(others)  # Superstructures, valeur minimale
     return g_prime_1, g_prime_2
 
 
 @calculation("Superstructures", clause=ACTIONS)
-def resurfaced_finishes(g_c: Quantity, g_r: Quantity, others: list[Quantity]) -> tuple[Quantity, Quantity]:
+def resurfaced_finishes(g_c: Amount, g_r: Amount, others: list[Amount]) -> tuple[Amount, Amount]:
     g_prime_1 = 1.2 * (g_c + g_r) + sum(others)  # Superstructures, valeur maximale
     g_prime_2 = 0.8 * g_c + sum(others)  # Superstructures, valeur minimale
     return g_prime_1, g_prime_2
 
 
 @calculation("Redistribution forfaitaire par fluage", clause=ACTIONS)
-def creep_effect(S_1: Quantity, S_2: Quantity) -> Quantity:
+def creep_effect(S_1: Amount, S_2: Amount) -> Amount:
     S_fl = (S_2 - S_1) / 2
     return S_fl
 
 
 @calculation("Moment qui annule la courbure thermique", clause=ACTIONS)
-def gradient_moment(E_i: Stress, I: Inertia, alpha: Quantity, Delta_theta: Quantity, h: Length) -> Moment:
+def gradient_moment(E_i: Stress, I: Inertia, alpha: Amount, Delta_theta: Amount, h: Length) -> Moment:
     M_theta = E_i * I * alpha * Delta_theta / h
     return M_theta
 
@@ -115,7 +114,7 @@ def least_reaction(moments: list[Moment], distances: list[Length], M_appui: Mome
 
 
 @calculation("Effet de la précontrainte caractéristique")
-def in_proportion(S_m: Quantity, P_d: Quantity, P_m: Quantity) -> Quantity:
+def in_proportion(S_m: Amount, P_d: Amount, P_m: Amount) -> Amount:
     S_d = S_m * P_d / P_m
     return S_d
 
@@ -149,7 +148,7 @@ def hinge_rotation(lengths: list[Length], moments: list[Moment], E_i: Stress, I:
 
 
 @calculation("Rotation limite", clause=ACTIONS)
-def rotation_limit(chi: Quantity, h: Length) -> float:
+def rotation_limit(chi: Amount, h: Length) -> float:
     Delta_alpha_lim = chi * h / 3
     return Delta_alpha_lim
 

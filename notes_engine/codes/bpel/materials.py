@@ -3,8 +3,8 @@
 from notes_engine.codes.standards import BPEL, BPEL_GUIDE
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import exp
-from notes_engine.quantities.kinds import Area, Length, Stress
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Area, Length, Stress
+from notes_engine.quantities.registry import u
 
 LOSSES = BPEL_GUIDE.at("chapitre 2")
 ACTIONS = BPEL_GUIDE.at("chapitre 1")
@@ -40,13 +40,13 @@ def bar_jacking(f_prg: Stress) -> Stress:
 
 
 @calculation("Tension après frottement", clause=LOSSES)
-def after_friction(sigma_p0: Stress, f: float, alpha: float, phi: Quantity, s: Length) -> Stress:
+def after_friction(sigma_p0: Stress, f: float, alpha: float, phi: Amount, s: Length) -> Stress:
     sigma_f = sigma_p0 * exp(-f * alpha - phi * s)
     return sigma_f
 
 
 @calculation("Tension après recul d'ancrage", clause=LOSSES)
-def after_set(sigma_f: Stress, sigma_a: Stress, f: float, alpha: float, phi: Quantity, s: Length) -> Stress:
+def after_set(sigma_f: Stress, sigma_a: Stress, f: float, alpha: float, phi: Amount, s: Length) -> Stress:
     sigma_g = min(sigma_f, sigma_a * exp(f * alpha + phi * s))
     return sigma_g
 
@@ -64,7 +64,7 @@ def elastic_loss(E_p: Stress, Delta_sigma_b1: Stress, E_ij: Stress, Delta_sigma_
 
 
 @calculation("Fraction du retrait acquise", clause=LOSSES, empirical={"t": "day", "r_m": "cm", "r": ""})
-def evolution(t: Quantity, r_m: Length) -> float:
+def evolution(t: Amount, r_m: Length) -> float:
     r = t / (t + 9 * r_m)
     return r
 

@@ -6,8 +6,8 @@ from notes_engine.codes.standards import BPEL, BPEL_GUIDE
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import cot, pi
 from notes_engine.mechanics.layers import Elastic
-from notes_engine.quantities.kinds import Area, Force, Inertia, Length, Modulus, Moment, Stress
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Moment, Stress
+from notes_engine.quantities.registry import u
 
 STRESSES = BPEL_GUIDE.at("chapitre 3")
 CLASS_III = BPEL.at("art. 6.1,24")
@@ -134,7 +134,7 @@ def cracked_section(
 @calculation("Équilibre de la section fissurée", clause=STRESSES)
 def cracked_equilibrium(
     N: Force, y: Length, B_bar: Area, S_bar: Modulus, J_bar: Inertia
-) -> tuple[Length, Quantity, Stress]:
+) -> tuple[Length, Amount, Stress]:
     delta_calc = (y * S_bar - J_bar) / (y * B_bar - S_bar)  # Contrôle : profondeur de la résultante des contraintes
     K = (N / (y * B_bar - S_bar)).to("MPa/m")  # Pente du diagramme
     sigma_b = K * y  # Compression du béton
@@ -142,19 +142,19 @@ def cracked_equilibrium(
 
 
 @calculation("Compression du hourdis, section fissurée", clause=STRESSES)
-def cracked_slab_stress(K: Quantity, y: Length, h: Length, z: Length, P_0: Force, M_0: Moment, beam: Elastic) -> Stress:
+def cracked_slab_stress(K: Amount, y: Length, h: Length, z: Length, P_0: Force, M_0: Moment, beam: Elastic) -> Stress:
     sigma_h = K * (y - h + z) - P_0 / beam.A - M_0 * (z - beam.z_G) / beam.I
     return sigma_h
 
 
 @calculation("Compression de la poutre sous le hourdis, section fissurée", clause=STRESSES)
-def cracked_beam_stress(K: Quantity, y: Length, h: Length, z: Length) -> Stress:
+def cracked_beam_stress(K: Amount, y: Length, h: Length, z: Length) -> Stress:
     sigma_bs = K * (y - h + z)
     return sigma_bs
 
 
 @calculation("Traction de l'acier", clause=STRESSES)
-def steel_stress(K: Quantity, d: Length, y: Length, earlier: list[Stress]) -> Stress:
+def steel_stress(K: Amount, d: Length, y: Length, earlier: list[Stress]) -> Stress:
     sigma_s = max(15 * K * (d - y) + sum(earlier), 0 * u.MPa)
     return sigma_s
 
@@ -185,20 +185,20 @@ def plateau(f_e: Stress) -> Stress:
 
 
 @calculation("Courbure à la rupture")
-def curvature(epsilon_b: float, y: Length) -> Quantity:
+def curvature(epsilon_b: float, y: Length) -> Amount:
     chi = epsilon_b / y
     return chi
 
 
 @calculation("Contrainte des armatures", clause=STRESSES)
-def bar_stress(E_s: Stress, chi: Quantity, d: Length, y: Length, f_su: Stress) -> Stress:
+def bar_stress(E_s: Stress, chi: Amount, d: Length, y: Length, f_su: Stress) -> Stress:
     sigma_s = max(min(E_s * chi * (d - y), f_su), -f_su)
     return sigma_s
 
 
 @calculation("Surtension des câbles", clause=STRESSES)
 def overstress(
-    Delta_prime_sigma_p: Stress, E_p: Stress, chi: Quantity, d: Length, y: Length, f_pu: Stress, sigma_pm: Stress
+    Delta_prime_sigma_p: Stress, E_p: Stress, chi: Amount, d: Length, y: Length, f_pu: Stress, sigma_pm: Stress
 ) -> Stress:
     Delta_sigma_p = min(Delta_prime_sigma_p + E_p * chi * (d - y), f_pu - sigma_pm)
     return Delta_sigma_p
@@ -222,7 +222,7 @@ def moment_part(M: Moment) -> Moment:
 
 
 @calculation("Longueur de décalage", clause=SHIFT)
-def shift_length(h: Length, beta: Quantity) -> Length:
+def shift_length(h: Length, beta: Amount) -> Length:
     l_d = 0.8 * h * cot(beta)
     return l_d
 

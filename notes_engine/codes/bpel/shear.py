@@ -3,8 +3,8 @@
 from notes_engine.codes.standards import BPEL, BPEL_91, BPEL_GUIDE
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import atan, sin, sqrt, tan
-from notes_engine.quantities.kinds import Area, Force, Length, Stress
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Area, Force, Length, Stress
+from notes_engine.quantities.registry import u
 
 SHEAR = BPEL_GUIDE.at("chapitre 4")
 STIRRUPS = BPEL.at("art. 7.3,22")
@@ -88,14 +88,14 @@ def thickened(b: Length, n_a: int, e: Length) -> Length:
 
 
 @calculation("Inclinaison des bielles", clause=SHEAR)
-def strut_angle(tau_u: Stress, sigma_xu: Stress, sigma_tu: Stress) -> Quantity:
+def strut_angle(tau_u: Stress, sigma_xu: Stress, sigma_tu: Stress) -> Amount:
     beta_0 = 45 * u.deg - atan((sigma_xu - sigma_tu) / (2 * tau_u)) / 2  # Direction de la compression principale
     beta_u = max(beta_0, 30 * u.deg)  # Inclinaison retenue
     return beta_u
 
 
 @calculation("Effort ultime des étriers actifs", clause=SHEAR)
-def active_stirrups(A_pt: Area, f_peg: Stress, gamma: float, s_prime_t: Length) -> Quantity:
+def active_stirrups(A_pt: Area, f_peg: Stress, gamma: float, s_prime_t: Length) -> Amount:
     n_p = A_pt * f_peg / (gamma * s_prime_t)
     return n_p
 
@@ -108,20 +108,20 @@ def concrete_share(f_tj: Stress) -> Stress:
 
 @calculation("Armatures transversales nécessaires", clause=STIRRUPS)
 def stirrups(
-    b_n: Length, tau_u: Stress, concrete: list[Stress], beta_u: Quantity, active: list[Quantity], f_su: Stress
-) -> Quantity:
+    b_n: Length, tau_u: Stress, concrete: list[Stress], beta_u: Amount, active: list[Amount], f_su: Stress
+) -> Amount:
     a_t = max((b_n * (tau_u - sum(concrete)) * tan(beta_u) - sum(active)) / f_su, 0 * u.cm**2 / u.m).to("cm**2/m")
     return a_t
 
 
 @calculation("Armatures transversales minimales", clause=STIRRUPS)
-def least_stirrups(b_n: Length, f_su: Stress) -> Quantity:
+def least_stirrups(b_n: Length, f_su: Stress) -> Amount:
     a_t_min = (0.6 * u.MPa * b_n / f_su).to("cm**2/m")
     return a_t_min
 
 
 @calculation("Armatures transversales en place")
-def stirrups_placed(A_t: Area, s_t: Length) -> Quantity:
+def stirrups_placed(A_t: Area, s_t: Length) -> Amount:
     a_t_disp = (A_t / s_t).to("cm**2/m")
     return a_t_disp
 
@@ -133,7 +133,7 @@ def greatest_spacing(h: Length, b_0: Length, n_a: int) -> Length:
 
 
 @calculation("Cisaillement admis par les bielles", clause=STRUTS)
-def strut_limit(f_cj: Stress, beta_u: Quantity) -> Stress:
+def strut_limit(f_cj: Stress, beta_u: Amount) -> Stress:
     tau_u_lim = 0.85 * f_cj / (3 * 1.5) * sin(2 * beta_u)
     return tau_u_lim
 
@@ -151,6 +151,6 @@ def slab_concrete_share(f_tj: Stress) -> Stress:
 
 
 @calculation("Armatures transversales minimales", clause=SLABS)
-def least_slab_stirrups(b_n: Length, f_su: Stress) -> Quantity:
+def least_slab_stirrups(b_n: Length, f_su: Stress) -> Amount:
     a_t_min = (0.1 * u.MPa * b_n / f_su).to("cm**2/m")
     return a_t_min

@@ -4,8 +4,8 @@ from notes_engine.codes.standards import EN_1992_1_1, EN_1992_2
 from notes_engine.derivation.calculation import calculation
 from notes_engine.errors import OutOfScope
 from notes_engine.functions import cos, cot, sin, sqrt
-from notes_engine.quantities.kinds import Area, Force, Inertia, Length, Modulus, Stress
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Stress
+from notes_engine.quantities.registry import u
 
 GENERAL, PLAIN, TRUSS, FLANGE = (EN_1992_1_1.at(f"6.2.{k}") for k in range(1, 5))
 DETAILING, WEB_CRACKING = EN_1992_1_1.at("9.2.2"), EN_1992_2.at("annexe QQ")
@@ -14,19 +14,19 @@ _STRESSES = {"f_ck": "MPa", "v_min": "MPa"}
 
 
 @calculation("Effort tranchant de calcul", clause=GENERAL)
-def design_shear(V: Force, forces: list[Force], slopes: list[Quantity], resal: list[Force]) -> Force:
+def design_shear(V: Force, forces: list[Force], slopes: list[Amount], resal: list[Force]) -> Force:
     V_Ed = V - sum(P * sin(alpha) for P, alpha in zip(forces, slopes, strict=True)) + sum(resal)
     return V_Ed
 
 
 @calculation("Effort normal de calcul", clause=GENERAL)
-def design_axial(axial: list[Force], forces: list[Force], slopes: list[Quantity]) -> Force:
+def design_axial(axial: list[Force], forces: list[Force], slopes: list[Amount]) -> Force:
     N_Ed = sum(axial) + sum(P * cos(alpha) for P, alpha in zip(forces, slopes, strict=True))
     return N_Ed
 
 
 @calculation("Effet Résal", clause=GENERAL)
-def resal(N_s: Force, alpha_s: Quantity, N_i: Force, alpha_i: Quantity) -> Force:
+def resal(N_s: Force, alpha_s: Amount, N_i: Force, alpha_i: Amount) -> Force:
     Delta_V = N_i * sin(alpha_i) - N_s * sin(alpha_s)
     return Delta_V
 
@@ -104,7 +104,7 @@ def french_plate_minimum(k_v: float, gamma_C: float, f_ck: Stress) -> Stress:
 
 @calculation("Résistance sans armatures d'effort tranchant", clause=PLAIN)
 def cracked_resistance(
-    v_c: Stress, v_min: Stress, k_1: Quantity | None, axial: list[Stress], f_cd: Stress, b_w: Length, d: Length
+    v_c: Stress, v_min: Stress, k_1: float, axial: list[Stress], f_cd: Stress, b_w: Length, d: Length
 ) -> Force:
     V_Rd_c = max(max(v_c, v_min) + sum(k_1 * min(sigma, 0.2 * f_cd) for sigma in axial), 0) * b_w * d
     return V_Rd_c
@@ -188,7 +188,7 @@ def limit_in_tension(limit: float, alpha_cw: float) -> float:
 
 
 @calculation("Section des armatures par unité de longueur", clause=TRUSS)
-def link_density(A_sw: Area, s: Length) -> Quantity:
+def link_density(A_sw: Area, s: Length) -> Amount:
     a_sw = (A_sw / s).to("cm**2/m")
     return a_sw
 
@@ -201,7 +201,7 @@ def strut_strength(alpha_cw: float, nu_1: float, f_cd: Stress) -> Stress:
 
 @calculation("Cotangente de l'angle des bielles qui donne la plus grande résistance", clause=TRUSS)
 def best_strut(
-    sigma_Rd: Stress, b_w: Length, a_sw: Quantity, f_ywd: Stress, alpha: Quantity, low: float, high: float
+    sigma_Rd: Stress, b_w: Length, a_sw: Amount, f_ywd: Stress, alpha: Amount, low: float, high: float
 ) -> float:
     c_0 = sqrt(max(sigma_Rd * b_w / (a_sw * f_ywd * sin(alpha)) - 1, 0))  # Cotangente qui égalise les deux résistances
     cot_theta = min(max(c_0, (1 - cos(alpha)) / sin(alpha), low), high)
@@ -216,25 +216,25 @@ def flattest_strut(sigma_Rd: Stress, b_w: Length, z: Length, V_Ed: Force, low: f
 
 
 @calculation("Résistance des armatures d'effort tranchant", clause=TRUSS)
-def link_resistance(a_sw: Quantity, z: Length, f_ywd: Stress, cot_theta: float, alpha: Quantity) -> Force:
+def link_resistance(a_sw: Amount, z: Length, f_ywd: Stress, cot_theta: float, alpha: Amount) -> Force:
     V_Rd_s = a_sw * z * f_ywd * (cot_theta + cot(alpha)) * sin(alpha)
     return V_Rd_s
 
 
 @calculation("Résistance des bielles", clause=TRUSS)
-def strut_resistance(sigma_Rd: Stress, b_w: Length, z: Length, cot_theta: float, alpha: Quantity) -> Force:
+def strut_resistance(sigma_Rd: Stress, b_w: Length, z: Length, cot_theta: float, alpha: Amount) -> Force:
     V_Rd_max = sigma_Rd * b_w * z * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
     return V_Rd_max
 
 
 @calculation("Armatures d'effort tranchant nécessaires", clause=TRUSS)
-def required_links(V_Ed: Force, z: Length, f_ywd: Stress, cot_theta: float, alpha: Quantity) -> Quantity:
+def required_links(V_Ed: Force, z: Length, f_ywd: Stress, cot_theta: float, alpha: Amount) -> Amount:
     a_sw_req = (abs(V_Ed) / (z * f_ywd * (cot_theta + cot(alpha)) * sin(alpha))).to("cm**2/m")
     return a_sw_req
 
 
 @calculation("Effet de l'effort tranchant sur les armatures longitudinales", clause=TRUSS)
-def shift(V_Ed: Force, z: Length, cot_theta: float, alpha: Quantity) -> tuple[Force, Length]:
+def shift(V_Ed: Force, z: Length, cot_theta: float, alpha: Amount) -> tuple[Force, Length]:
     """Links flatter than the struts never relieve the chord."""
     Delta_F_td = 0.5 * abs(V_Ed) * max(cot_theta - cot(alpha), 0)  # Traction supplémentaire dans la membrure tendue
     a_l = z * max(cot_theta - cot(alpha), 0) / 2  # Décalage équivalent de la courbe des moments
@@ -250,13 +250,13 @@ def minimum_ratio(f_ck: Stress, f_yk: Stress) -> float:
 
 
 @calculation("Pourcentage d'armatures d'effort tranchant", clause=DETAILING)
-def link_ratio(a_sw: Quantity, b_w: Length, alpha: Quantity) -> float:
+def link_ratio(a_sw: Amount, b_w: Length, alpha: Amount) -> float:
     rho_w = a_sw / (b_w * sin(alpha))
     return rho_w
 
 
 @calculation("Espacement longitudinal maximal", clause=DETAILING)
-def longest_spacing(d: Length, alpha: Quantity) -> Length:
+def longest_spacing(d: Length, alpha: Amount) -> Length:
     s_l_max = 0.75 * d * (1 + cot(alpha))
     return s_l_max
 
@@ -280,7 +280,7 @@ def flange_strut(nu: float, f_cd: Stress, cot_theta_f: float) -> Stress:
 
 
 @calculation("Armatures de couture nécessaires", clause=FLANGE)
-def stitching(v_Ed: Stress, h_f: Length, f_yd: Stress, cot_theta_f: float) -> Quantity:
+def stitching(v_Ed: Stress, h_f: Length, f_yd: Stress, cot_theta_f: float) -> Amount:
     a_sf_req = (v_Ed * h_f / (f_yd * cot_theta_f)).to("cm**2/m")
     return a_sf_req
 

@@ -3,8 +3,7 @@
 from notes_engine.codes.standards import EN_1993_1_1
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import sqrt
-from notes_engine.quantities.kinds import Area, Force, Inertia, Length, Modulus, Moment, Stress
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Moment, Stress
 
 GENERAL, NET, TENSION = EN_1993_1_1.at("6.2.1"), EN_1993_1_1.at("6.2.2.2"), EN_1993_1_1.at("6.2.3")
 COMPRESSION, BENDING, SHEAR = EN_1993_1_1.at("6.2.4"), EN_1993_1_1.at("6.2.5"), EN_1993_1_1.at("6.2.6")
@@ -145,7 +144,7 @@ def web_modulus(h_w: Length, t_w: Length) -> Modulus:
 
 
 @calculation("Grandeur réduite par l'effort tranchant", clause=WITH_SHEAR)
-def reduced_by_shear(whole: Quantity, rhos: list[float], parts: list[Quantity]) -> Quantity:
+def reduced_by_shear(whole: Amount, rhos: list[float], parts: list[Amount]) -> Amount:
     X_V = max(whole - sum(rho * part for rho, part in zip(rhos, parts, strict=True)), 0)
     return X_V
 
@@ -222,7 +221,7 @@ def biaxial(M_y: Moment, M_y_Rd: Moment, M_z: Moment, M_z_Rd: Moment, alpha: flo
 
 
 @calculation("Somme des taux de travail", clause=GENERAL)
-def linear_sum(demands: list[Quantity], resistances: list[Quantity]) -> float:
+def linear_sum(demands: list[Amount], resistances: list[Amount]) -> float:
     eta_1 = sum(abs(E) / R for E, R in zip(demands, resistances, strict=True))
     return eta_1
 
@@ -241,6 +240,6 @@ def with_reduced_strength(eta_1: float, rhos: list[float]) -> float:
 
 
 @calculation("Résultante")
-def resultant(first: Quantity, second: Quantity) -> Quantity:
+def resultant(first: Amount, second: Amount) -> Amount:
     R = sqrt(first**2 + second**2)
     return R

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from notes_engine.codes.standards import EN_10025, EN_10025_5, EN_10210_10219
 from notes_engine.derivation.values import Clause, Standard
 from notes_engine.errors import OutOfScope
-from notes_engine.quantities.registry import Quantity, at_most, u
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import at_most, u
 
 E = 210_000 * u.MPa
 G = 81_000 * u.MPa
@@ -57,13 +58,13 @@ PRODUCTS = {
 
 @dataclass(frozen=True)
 class Strengths:
-    f_y: Quantity
-    f_u: Quantity
+    f_y: Amount
+    f_u: Amount
     range: str
     clause: Clause
 
 
-def strengths(grade: str, thickness: Quantity) -> Strengths:
+def strengths(grade: str, thickness: Amount) -> Strengths:
     """`grade` is a key of `GRADES` or of `PRODUCTS`."""
     rows = GRADES[grade[:4]]
     product = PRODUCTS.get(grade) or Product(EN_10025, tuple(f_u for _, f_u in rows))

@@ -8,8 +8,8 @@ from notes_engine.codes.standards import EN_1994_2
 from notes_engine.derivation.calculation import calculation
 from notes_engine.errors import OutOfScope
 from notes_engine.functions import sqrt
-from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Area, Force, Length, Moment, Stress
+from notes_engine.quantities.registry import u
 
 PLASTIC = EN_1994_2.at("6.2.1.2")
 ELASTIC = EN_1994_2.at("6.2.1.5")
@@ -158,7 +158,7 @@ def has_minimum_bars(bars: list[Area], A_s_min: Area) -> bool:
 def high_grade_moment(M_pl_Rd: Moment, h: Length, z_pl: Length) -> Moment:
     xi = (h - z_pl) / h  # Hauteur comprimée relative
     if xi <= 0.15:  # Le béton ne s'écrase pas avant la plastification de l'acier
-        beta = 1  # Coefficient de réduction
+        beta: float = 1  # Coefficient de réduction
     elif xi <= 0.4:  # L'écrasement du béton limite la plastification de l'acier
         beta = 1 - 0.15 * (xi - 0.15) / 0.25  # Coefficient de réduction
     else:
@@ -191,7 +191,7 @@ def effective_web(
 
 
 @calculation("Effort plastique d'une partie de la tôle", clause=PLASTIC)
-def part_force(F: Force, part: Quantity, whole: Quantity) -> Force:
+def part_force(F: Force, part: Amount, whole: Amount) -> Force:
     F_part = F * part / whole
     return F_part
 

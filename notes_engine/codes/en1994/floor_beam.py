@@ -6,8 +6,7 @@ F is the force in the slab: its concrete in sagging, its bars in hogging. Root f
 from notes_engine.codes.standards import EN_1994_1_1
 from notes_engine.derivation.calculation import calculation
 from notes_engine.errors import OutOfScope
-from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Amount, Area, Force, Length, Moment, Stress
 
 PLASTIC, WITH_SHEAR = EN_1994_1_1.at("6.2.1.2"), EN_1994_1_1.at("6.2.2.4")
 DESIGN_STRENGTH = EN_1994_1_1.at("2.4.1.2")
@@ -15,7 +14,7 @@ SHORT_TERM, MINIMUM_BARS, CRACKING = EN_1994_1_1.at("5.4.2.2"), EN_1994_1_1.at("
 
 
 @calculation("Aire des armatures participantes", clause=PLASTIC)
-def bar_area(a_s: Quantity, b_eff: Length) -> Area:
+def bar_area(a_s: Amount, b_eff: Length) -> Area:
     A_s = a_s * b_eff
     return A_s
 

@@ -74,7 +74,7 @@ def critical_normal_stress(k_sigma: float, sigma_E: Stress) -> Stress:
 
 
 @calculation("Critère de respiration de l'âme", clause=BREATHING)
-def breathing(normal: list[Stress], sigma_cr: Stress | None, tau_Ed: Stress, tau_cr: Stress) -> float:
+def breathing(normal: list[Stress], sigma_cr: Stress, tau_Ed: Stress, tau_cr: Stress) -> float:
     """`normal` is empty if the web is wholly stretched."""
     eta_resp = sqrt(sum((sigma / sigma_cr) ** 2 for sigma in normal) + (1.1 * tau_Ed / tau_cr) ** 2) / 1.1
     return eta_resp

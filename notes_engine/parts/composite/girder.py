@@ -21,8 +21,8 @@ from notes_engine.parts.materials.properties import (
 )
 from notes_engine.parts.steel.plates import Flange, Web
 from notes_engine.parts.steel.web_panel import WebPanel
-from notes_engine.quantities.kinds import Area, Force, Length, Stress
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Amount, Area, Force, Length, Stress
+from notes_engine.quantities.registry import at_most, si, u
 
 _ELASTIC = "Caractéristiques élastiques"
 
@@ -35,9 +35,9 @@ class Plate:
     width: Length
     depth: Length
     f_y: Stress
-    area: Area = None
-    z_top: Length = None
-    z: Length = None
+    area: Area | None = None
+    z_top: Length | None = None
+    z: Length | None = None
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,9 @@ def require_covered(concrete: Concrete) -> None:
 class Girder(StatedOnce):
     SHEAR = "Résistance de l'âme au cisaillement"
 
-    def __init__(self, context: Context, section: CompositeSection, b_eff: Length = None, b_0: Length = None) -> None:
+    def __init__(
+        self, context: Context, section: CompositeSection, b_eff: Length | None = None, b_0: Length | None = None
+    ) -> None:
         """With `b_eff`, the section gives the whole width of the slab, and its bars are spread over that.
 
         `b_0` is the distance between the outer rows of connectors, if it is known.
@@ -166,8 +168,8 @@ class Girder(StatedOnce):
                 source="Origine des cotes",
             )
 
-    def _datum(self, key: tuple[str, str], tell: Callable[[], Quantity]) -> Quantity:
-        def told() -> Quantity:
+    def _datum(self, key: tuple[str, str], tell: Callable[[], Amount]) -> Amount:
+        def told() -> Amount:
             with self.sheet.under("Données"):
                 return tell()
 

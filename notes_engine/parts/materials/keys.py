@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Self, cast
 
 from pydantic import Field, PlainValidator, model_validator
 
@@ -10,7 +10,8 @@ from notes_engine.errors import NoteError
 from notes_engine.framework.fields import Measure, Model, reference
 from notes_engine.parts.materials import designations
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount, Given
+from notes_engine.quantities.registry import u
 
 
 class Steel(Model):
@@ -19,10 +20,10 @@ class Steel(Model):
     nuance: Annotated[str, PlainValidator(designations.steel_grade)] = Field(
         description="S235 à S460, avec ou sans sa qualité : S355J2H"
     )
-    f_y: Annotated[Quantity, Measure(kinds.STRESS, "150 MPa", "460 MPa")] = Field(
+    f_y: Annotated[Given, Measure(kinds.STRESS, "150 MPa", "460 MPa")] | None = Field(
         None, description="Limite d'élasticité imposée, pour toutes les épaisseurs"
     )
-    f_u: Annotated[Quantity, Measure(kinds.STRESS, "250 MPa", "720 MPa")] = Field(
+    f_u: Annotated[Given, Measure(kinds.STRESS, "250 MPa", "720 MPa")] | None = Field(
         None, description="Résistance à la traction imposée"
     )
 
@@ -45,10 +46,10 @@ class Concrete(Model):
     classe: Annotated[str, PlainValidator(designations.concrete_class)] = Field(
         "", description="Par exemple C35/45, ou LC30/33 pour un plancher"
     )
-    f_ck: Annotated[Quantity, Measure(kinds.STRESS, "12 MPa", "90 MPa")] = Field(
+    f_ck: Annotated[Given, Measure(kinds.STRESS, "12 MPa", "90 MPa")] | None = Field(
         None, description="Résistance caractéristique, à défaut de classe"
     )
-    E_cm: Annotated[Quantity, Measure(kinds.STRESS, "10 GPa", "60 GPa")] = Field(None, description="Module imposé")
+    E_cm: Annotated[Given, Measure(kinds.STRESS, "10 GPa", "60 GPa")] | None = Field(None, description="Module imposé")
 
     @model_validator(mode="after")
     def _one_strength(self) -> Self:
@@ -57,8 +58,8 @@ class Concrete(Model):
         return self
 
     @cached_property
-    def strength(self) -> Quantity:
-        return int(self.classe.lstrip("LC")[:2]) * u.MPa if self.classe else self.f_ck
+    def strength(self) -> Amount:
+        return int(self.classe.lstrip("LC")[:2]) * u.MPa if self.classe else cast(Given, self.f_ck)
 
 
 class Bars(Model):
@@ -67,7 +68,7 @@ class Bars(Model):
     nuance: Annotated[str, PlainValidator(designations.bar_grade)] = Field(description="Par exemple B500B ou FeE500")
 
     @cached_property
-    def strength(self) -> Quantity:
+    def strength(self) -> Amount:
         return int(self.nuance.strip("ABCEFe")) * u.MPa
 
     @cached_property

@@ -19,21 +19,21 @@ from notes_engine.framework.sweep import Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Topic
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Stress
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Amount, Given, Stress
+from notes_engine.quantities.registry import at_most, si, u
 
-Strength = Annotated[Quantity, Measure(kinds.STRESS, "10 MPa", "60 MPa")]
-Tension = Annotated[Quantity, Measure(kinds.STRESS, "0 MPa", "2000 MPa")]
-Grade = Annotated[Quantity, Measure(kinds.STRESS, "600 MPa", "2400 MPa")]
-Age = Annotated[Quantity, Measure(kinds.DURATION, "1 j", "100000 j")]
-Level = Annotated[Quantity, Measure(kinds.LENGTH, "0 m", "50 m")]
-Offset = Annotated[Quantity, Measure(kinds.LENGTH, "-50 m", "50 m")]
-Duct = Annotated[Quantity, Measure(kinds.LENGTH, "10 mm", "250 mm")]
+Strength = Annotated[Given, Measure(kinds.STRESS, "10 MPa", "60 MPa")]
+Tension = Annotated[Given, Measure(kinds.STRESS, "0 MPa", "2000 MPa")]
+Grade = Annotated[Given, Measure(kinds.STRESS, "600 MPa", "2400 MPa")]
+Age = Annotated[Given, Measure(kinds.DURATION, "1 j", "100000 j")]
+Level = Annotated[Given, Measure(kinds.LENGTH, "0 m", "50 m")]
+Offset = Annotated[Given, Measure(kinds.LENGTH, "-50 m", "50 m")]
+Duct = Annotated[Given, Measure(kinds.LENGTH, "10 mm", "250 mm")]
 FRESH, MATURE = 3 * u.day, 28 * u.day
 JACKING = Topic("tension-origine", "le plafond de la tension à l'origine")
 
 
-def same_age(first: Quantity, second: Quantity) -> bool:
+def same_age(first: Amount, second: Amount) -> bool:
     return first is not None and second is not None and at_most(first, second) and at_most(second, first)
 
 
@@ -41,7 +41,7 @@ class PrestressMaterials(Model):
     """Béton et aciers d'un ouvrage calculé au BPEL 83"""
 
     f_c28: Strength = Field(description="Résistance du béton à la compression à 28 jours")
-    f_e: Annotated[Quantity, Measure(kinds.STRESS, "200 MPa", "500 MPa")] = Field(
+    f_e: Annotated[Given, Measure(kinds.STRESS, "200 MPa", "500 MPa")] | None = Field(
         None, description="Limite d'élasticité des armatures passives : inutile pour un câble seul"
     )
     eta: Annotated[
@@ -50,20 +50,20 @@ class PrestressMaterials(Model):
     f_prg: Grade = Field(description="Contrainte de rupture garantie des câbles")
     f_peg: Grade = Field(description="Limite d'élasticité garantie des câbles")
     E_p: Annotated[
-        Quantity,
+        Given,
         Measure(kinds.STRESS, "160 GPa", "210 GPa"),
         IfOmitted("Le module des câbles est celui des torons, 190 000 MPa."),
     ] = Field(190_000 * u.MPa, description="Module d'élasticité des câbles")
     barres: Annotated[bool, IfOmitted("La précontrainte est faite de fils ou de torons.")] = Field(
         False, description="La précontrainte est faite de barres, et non de fils ou de torons"
     )
-    T_0: Annotated[Grade, IfOmitted("Les câbles sont tendus au plafond réglementaire.")] = Field(
+    T_0: Annotated[Grade, IfOmitted("Les câbles sont tendus au plafond réglementaire.")] | None = Field(
         None, description="Tension à l'origine fixée par l'agrément ou le projet"
     )
     relaxation: Annotated[str, one_of(*rules.MU_0)] = Field(
         "", description="Classe de relaxation ; par défaut, TBR si rho_1000 ne dépasse pas 2,5, et RN sinon"
     )
-    rho_1000: Annotated[Quantity, Measure(kinds.RATIO, "0,5", "12")] = Field(
+    rho_1000: Annotated[Given, Measure(kinds.RATIO, "0,5", "12")] | None = Field(
         None, description="Relaxation à 1 000 heures, en pour cent"
     )
     adherence: Annotated[
@@ -108,16 +108,16 @@ class Strengths:
     context: Context
     model: PrestressMaterials
 
-    def _once(self, key: Hashable, tell: Callable[[], Quantity]) -> Quantity:
+    def _once(self, key: Hashable, tell: Callable[[], Amount]) -> Amount:
         return self.context.material("Béton et aciers", 0, (self.model.key(), key), tell)
 
-    def __getitem__(self, key: str) -> Quantity:
+    def __getitem__(self, key: str) -> Amount:
         description = str(PrestressMaterials.model_fields[key].description).partition(" :")[0]
         return self._once(
             key, lambda: self.context.datum({"adherence": "rho"}.get(key, key), self.model, key, description)
         )
 
-    def derived(self, formula: Calculation[..., Quantity], *arguments: Quantity) -> Quantity:
+    def derived(self, formula: Calculation[..., Amount], *arguments: Amount) -> Amount:
         key = formula.formula, formula.title, tuple(map(si, arguments))
         return self._once(key, lambda: self.context.sheet.calc(formula, *arguments))
 
@@ -127,7 +127,7 @@ class Strengths:
         formula = rule.named(name, title)
         return self._once((k, si(of), name), lambda: self.context.sheet.calc(formula, Coefficient(k), of))
 
-    def constant(self, name: str, value: Quantity, description: str, clause: Clause = sections.STRESSES) -> Quantity:
+    def constant(self, name: str, value: Amount, description: str, clause: Clause = sections.STRESSES) -> Amount:
         return self._once(name, lambda: self.context.sheet.given(name, value, description, clause=clause))
 
     def f_c(self, owner: Model | None = None, key: str = "f_cj") -> Stress:

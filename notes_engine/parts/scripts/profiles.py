@@ -6,6 +6,7 @@ from functools import cache
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.codes.en1993.cross_sections import SHEAR
 from notes_engine.codes.en1993.steel_grades import DENSITY, UNIT_WEIGHT
+from notes_engine.derivation.ledger import in_unit
 from notes_engine.derivation.values import Datum
 from notes_engine.errors import NoteError
 from notes_engine.mechanics import torsion
@@ -107,8 +108,8 @@ def _shear(named: Profile | Angle | Tube, A: Quantity) -> Rows:
     else:
         along_y, along_z = shear_areas.rectangular_tube(A, b, h), shear_areas.rectangular_tube(A, h, b)
     return {
-        "A_v_y": (along_y.to(u.cm**2), f"Aire de cisaillement selon y{remark}"),
-        "A_v_z": (along_z.to(u.cm**2), "Aire de cisaillement selon z"),
+        "A_v_y": (in_unit(along_y, u.cm**2), f"Aire de cisaillement selon y{remark}"),
+        "A_v_z": (in_unit(along_z, u.cm**2), "Aire de cisaillement selon z"),
     }
 
 

@@ -16,14 +16,15 @@ from notes_engine.mechanics.geometry import Point, Region
 from notes_engine.mechanics.shapes import Shape, Wall
 from notes_engine.parts.steel.section import WALL_NAMES
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import at_most, si, u
 
 TAGS = {"plat": "p", "ame": "w", "semelle-superieure": "fs", "semelle-inferieure": "fi"}
 LARGEST_FASTENER_HOLE = 39 * u.mm
 """The normal hole of an M36, the largest structural bolt."""
 LEAST_PITCH = 2.2
 """Times the diameter, along a row: EN 1993-1-8 table 3.3."""
-Position = Annotated[Quantity, Measure(kinds.LENGTH, "-50 m", "50 m")]
+Position = Annotated[Given, Measure(kinds.LENGTH, "-50 m", "50 m")]
 
 
 class Hole(Model):

@@ -20,8 +20,7 @@ from notes_engine.parts.materials.properties import (
 from notes_engine.parts.steel.section import WALL_NAMES, Family, SteelSection
 from notes_engine.parts.steel.web_panel import Stiffening, WebPanel
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Area, Force, Inertia, Kind, Length, Modulus, Moment, Stress
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Kind, Length, Modulus, Moment, Stress
 
 T = TypeVar("T")
 DATA, RESISTANCES = "Données", "Résistances de la section"
@@ -50,7 +49,7 @@ class Member(StatedOnce):
 
         return self.once(key, told)
 
-    def measured(self, name: str, size: Callable[[], float], kind: Kind, description: str) -> Quantity:
+    def measured(self, name: str, size: Callable[[], float], kind: Kind, description: str) -> Amount:
         return self.shared(
             name, lambda: self.context.found(name, size(), kind, description, "Calculé sur le contour"), DATA
         )

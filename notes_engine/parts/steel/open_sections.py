@@ -98,7 +98,7 @@ class WeldedI(OpenSection):
 class Tee(FlangesAndWeb, OpenSection):
     """Section en T, la semelle en haut"""
 
-    conge: Thickness = Field(None, description="Rayon des congés d'un T laminé ; sans lui, le T est soudé")
+    conge: Thickness | None = Field(None, description="Rayon des congés d'un T laminé ; sans lui, le T est soudé")
 
     def require_possible(self) -> None:
         h, b, t_w, t_f = self._metres

@@ -16,11 +16,11 @@ from notes_engine.framework.fields import Model, Size, Thickness, reference
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.parts.materials.keys import NamedSteel
 from notes_engine.parts.steel.plates import millimetres
-from notes_engine.quantities.kinds import Area, Length
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Amount, Area, Length
+from notes_engine.quantities.registry import si, u
 
 WALL_NAMES = {"fs": "la semelle supérieure", "w": "l'âme", "fi": "la semelle inférieure"}
-ShearArea = tuple[Calculation[..., Area], *tuple[Quantity, ...]]
+ShearArea = tuple[Calculation[..., Area], *tuple[Amount, ...]]
 
 
 class Family(Enum):

@@ -14,15 +14,14 @@ from notes_engine.parts.materials.properties import (
     steel_poisson,
 )
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Area, Force, Length, Stress
-from notes_engine.quantities.registry import Quantity
+from notes_engine.quantities.kinds import Area, Force, Given, Length, Stress
 
 FLANGE_INDUCED = "Flambement de la semelle dans le plan de l'âme"
 """The title of that check."""
 
 
 class Stiffening(Model):
-    espacement: Annotated[Quantity, Measure(kinds.LENGTH, "100 mm", "200 m")] = Field(
+    espacement: Annotated[Given, Measure(kinds.LENGTH, "100 mm", "200 m")] | None = Field(
         default=None,
         description="Espacement des raidisseurs transversaux ; sans lui, l'âme n'est raidie que sur appuis",
     )

@@ -27,7 +27,8 @@ from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CompositeSection, CreepFactor, NamedCompositeSection
 from notes_engine.quantities import kinds
 from notes_engine.quantities.display import quantity_text
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import si, u
 
 _TOLERANCE, _SAME_PLACE = 1e-3, 1e-5
 TABLE_ACTIONS = [name for name in (*PERMANENT, *VARIABLE) if name not in ("S", "D")]
@@ -48,22 +49,22 @@ class Pour(Model):
 class Loads(Model):
     poids_propre: bool = Field(True, description="Calcule le poids de la poutre et de la dalle")
     contreventement: LineLoad = Field(0 * u.kN / u.m, description="Poids des entretoises et raidisseurs")
-    superstructures_max: LineLoad = Field(None, description="Superstructures, valeur maximale")
-    superstructures_min: LineLoad = Field(None, description="Superstructures, valeur minimale")
-    udl: LineLoad = Field(None, description="Charge répartie de trafic reprise par la poutre")
-    essieu: Annotated[Quantity, Measure(kinds.FORCE, "1 kN", "5 MN")] = Field(
+    superstructures_max: LineLoad | None = Field(None, description="Superstructures, valeur maximale")
+    superstructures_min: LineLoad | None = Field(None, description="Superstructures, valeur minimale")
+    udl: LineLoad | None = Field(None, description="Charge répartie de trafic reprise par la poutre")
+    essieu: Annotated[Given, Measure(kinds.FORCE, "1 kN", "5 MN")] | None = Field(
         None, description="Charge de chacun des deux essieux du tandem"
     )
-    trottoir: LineLoad = Field(None, description="Charge de trottoir ; nulle pour un pont sans trottoir")
-    trottoir_combinaison: LineLoad = Field(None, description="Sa valeur de combinaison avec le trafic")
-    gradient_positif: Temperature = Field(None, description="Écart linéaire de température, dessus plus chaud")
-    gradient_negatif: Temperature = Field(
+    trottoir: LineLoad | None = Field(None, description="Charge de trottoir ; nulle pour un pont sans trottoir")
+    trottoir_combinaison: LineLoad | None = Field(None, description="Sa valeur de combinaison avec le trafic")
+    gradient_positif: Temperature | None = Field(None, description="Écart linéaire de température, dessus plus chaud")
+    gradient_negatif: Temperature | None = Field(
         None, description="Écart linéaire de température, dessous plus chaud, sans signe"
     )
     retrait: Annotated[float | None, Measure(kinds.RATIO, "0", "0,002")] = Field(
         None, description="Retrait libre final de la dalle"
     )
-    tassement: Annotated[Quantity, Measure(kinds.LENGTH, "0 mm", "500 mm")] = Field(
+    tassement: Annotated[Given, Measure(kinds.LENGTH, "0 mm", "500 mm")] | None = Field(
         None, description="Tassement d'un appui quelconque"
     )
 
@@ -105,11 +106,11 @@ class BridgeKeys(Study):
     travees: list[Span] = Field(min_length=1, max_length=20, description="Portées")
     troncons: list[Segment] = Field(min_length=1, max_length=100, description="Tronçons, de gauche à droite")
     debord: Size = Field(description="Largeur de dalle d'un côté de l'axe de la poutre ; le reste est de l'autre")
-    ecartement_connecteurs: Annotated[Quantity, Measure(kinds.LENGTH, "0 mm", "3 m")] = Field(
+    ecartement_connecteurs: Annotated[Given, Measure(kinds.LENGTH, "0 mm", "3 m")] = Field(
         0 * u.m, description="Entraxe des files de connecteurs extrêmes"
     )
     fluage: CreepFactor = Field(description="Coefficient de fluage sous les charges permanentes et les tassements")
-    fluage_retrait: CreepFactor = Field(None, description="Coefficient de fluage pour le retrait")
+    fluage_retrait: CreepFactor | None = Field(None, description="Coefficient de fluage pour le retrait")
     betonnage: list[Pour] = Field(
         [], max_length=60, description="Plots, dans l'ordre du bétonnage ; sinon la dalle est coulée en une fois"
     )

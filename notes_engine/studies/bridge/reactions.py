@@ -16,7 +16,8 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Topic
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import u
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import CHARACTERISTIC, CONSTRUCTION, ULTIMATE, combination_name, origin
 from notes_engine.studies.bridge.diagrams import Diagram
@@ -168,7 +169,7 @@ class Reactions:
                 columns.append(Column("", sizes, f"R_{pick.__name__}_{_TAGS[family]}", unit=u.kN))
         note.table("Réactions combinées", columns)
 
-    def _parts(self, context: Context, case: _Case) -> tuple[Quantity, Quantity]:
+    def _parts(self, context: Context, case: _Case) -> tuple[Amount, Amount]:
         clause = STATIC_EQUILIBRIUM if case.is_equilibrium else ANNEX
         terms, name = Terms(context, case.combination, clause, origin(self.bridge)), combination_name(case.combination)
         up, down = (

@@ -13,8 +13,8 @@ from notes_engine.framework.combinations import Rule, Variant, governing
 from notes_engine.framework.combining import summed
 from notes_engine.framework.context import Context
 from notes_engine.framework.fields import IfOmitted, Model
-from notes_engine.quantities.kinds import Kind
-from notes_engine.quantities.registry import Quantity, si
+from notes_engine.quantities.kinds import Amount, Kind
+from notes_engine.quantities.registry import si
 
 T = TypeVar("T")
 LEVELS = "m12"
@@ -96,16 +96,16 @@ class Loads:
     letter: str
     kind: Kind
     variants: dict[str, list[Variant]] = field(default_factory=dict)
-    _told: dict[tuple[str, str], Quantity] = field(default_factory=dict)
-    _prestress: list[Quantity] = field(default_factory=list)
+    _told: dict[tuple[str, str], Amount] = field(default_factory=dict)
+    _prestress: list[Amount] = field(default_factory=list)
 
-    def _state(self, name: str, value: Quantity, description: str, key: str, source: str) -> Quantity:
+    def _state(self, name: str, value: Amount, description: str, key: str, source: str) -> Amount:
         if key:
             unit = self.context.system.unit_for(value)
             return self.context.sheet.given(f"{self.letter}_{name}", value, description, key=key, unit=unit)
         return self.context.found(f"{self.letter}_{name}", value, self.kind, description, source)
 
-    def add(self, key: str, values: Sequence[Quantity], origin: str = "", source: str = "") -> None:
+    def add(self, key: str, values: Sequence[Amount], origin: str = "", source: str = "") -> None:
         """User's quantities that stand at the key `origin`, or SI numbers that come from `source`."""
         action, name, description = _KEYS[key]
         for rank, value in enumerate(values, 1):
@@ -114,13 +114,13 @@ class Loads:
             text = description + {"": "", "max": ", effet algébrique maximal", "min": ", effet algébrique minimal"}[tag]
             self._keep(action, tag, self._state(f"{name}_{tag}".rstrip("_"), value, text, where, source))
 
-    def _keep(self, action: str, tag: str, told: Quantity) -> None:
+    def _keep(self, action: str, tag: str, told: Amount) -> None:
         self._told[action, tag] = told
         self.variants.setdefault(action, []).append(Variant(action, tag, {"S": si(told)}))
         if action == "Fl":
             self.variants[action].append(Variant(action, "nul", {"S": 0.0}))
 
-    def add_prestress(self, values: Sequence[Quantity], origin: str = "", source: str = "") -> None:
+    def add_prestress(self, values: Sequence[Amount], origin: str = "", source: str = "") -> None:
         noun = "Moment hyperstatique" if self.letter == "M" else "Effet de la précontrainte"
         self._prestress = [
             self._state(
@@ -133,11 +133,11 @@ class Loads:
             for rank, (level, value) in enumerate(zip(LEVELS, values, strict=False), 1)
         ]
 
-    def keep_prestress(self, told: Quantity) -> None:
+    def keep_prestress(self, told: Amount) -> None:
         """The probable effect, already on the sheet."""
         self._prestress = [told]
 
-    def read(self, effects: "Effects[Quantity]") -> Self:
+    def read(self, effects: "Effects[Amount]") -> Self:
         for key in _KEYS:
             if (given := getattr(effects, key)) is not None:
                 self.add(key, given if isinstance(given, list) else [given], effects.key(key))
@@ -163,16 +163,14 @@ class Loads:
     def is_scaled(self) -> bool:
         return len(self._prestress) == 1
 
-    def prestress(self, level: str, P_d: Quantity, P_m: Quantity) -> list[Quantity]:
+    def prestress(self, level: str, P_d: Amount, P_m: Amount) -> list[Amount]:
         """None or one effect. If only the probable one is known, it follows the force at the section."""
         if self.is_scaled and level != "m":
             formula = rules.in_proportion.named(f"{self.letter}_hd", f"Effet de la précontrainte sous $P_{level}$")
             return [self.context.sheet.calc(formula, self._prestress[0], P_d, P_m)]
         return self._prestress[LEVELS.index(level) :][:1]
 
-    def worst(
-        self, family: Sequence[Rule], side: int
-    ) -> tuple[list[tuple[float, Quantity]], list[tuple[float, Quantity]]]:
+    def worst(self, family: Sequence[Rule], side: int) -> tuple[list[tuple[float, Amount]], list[tuple[float, Amount]]]:
         """The permanent and the variable terms, as (factor, effect)."""
         picks = [(k, v) for k, v in governing(family, self.variants, {"S": side}).picks if v.forces["S"]]
         permanent, variable = (
@@ -181,7 +179,7 @@ class Loads:
         )
         return permanent, variable
 
-    def total(self, name: str, title: str, terms: Sequence[tuple[float, Quantity]]) -> Quantity:
+    def total(self, name: str, title: str, terms: Sequence[tuple[float, Amount]]) -> Amount:
         return summed(self.context, terms, self.kind, name, title, ACTIONS)
 
     def families(self, bridge_class: int | None) -> dict[str, list[Rule]]:

@@ -19,18 +19,19 @@ from notes_engine.framework.fields import (
 from notes_engine.framework.forces import Case
 from notes_engine.parts.materials.keys import NamedBars, NamedConcrete
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, u
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import u
 from notes_engine.quantities.reinforcement import MESH_STEEL
 
 
 class FloorSlab(Model):
     beton: NamedConcrete = Field(description="Béton, normal ou léger")
     epaisseur: Size = Field(description="Épaisseur de béton au-dessus des nervures")
-    nervures: Annotated[Quantity, Measure(kinds.LENGTH, "0 mm", "300 mm"), IfOmitted("La dalle est pleine.")] = Field(
+    nervures: Annotated[Given, Measure(kinds.LENGTH, "0 mm", "300 mm"), IfOmitted("La dalle est pleine.")] = Field(
         0 * u.mm, description="Hauteur des nervures ; nulle pour une dalle pleine"
     )
-    largeur: Size = Field(None, description="Largeur participante, si elle est connue")
-    portee_equivalente: Span = Field(None, description="Sinon, distance entre les points de moment nul")
+    largeur: Size | None = Field(None, description="Largeur participante, si elle est connue")
+    portee_equivalente: Span | None = Field(None, description="Sinon, distance entre les points de moment nul")
     largeurs_disponibles: list[Size] = Field(
         [], max_length=2, description="Et, de chaque côté, le demi-entraxe ou le débord"
     )
@@ -46,8 +47,8 @@ class FloorSlab(Model):
 
 class FloorBars(Model):
     acier: NamedBars = Field(description="Acier des armatures")
-    aire: BarArea = Field(None, description="Aire dans la largeur participante")
-    aire_par_metre: BarsPerMetre = Field(None, description="Ou aire par mètre de largeur")
+    aire: BarArea | None = Field(None, description="Aire dans la largeur participante")
+    aire_par_metre: BarsPerMetre | None = Field(None, description="Ou aire par mètre de largeur")
     profondeur: Size = Field(description="Distance de leur centre à la face supérieure de la dalle")
 
     @model_validator(mode="after")
@@ -63,4 +64,4 @@ class FloorBars(Model):
 
 class FloorCase(Case):
     M: AnyMoment = Field(description="Moment à l'état limite ultime")
-    V: AnyForce = Field(None, description="Effort tranchant concomitant")
+    V: AnyForce | None = Field(None, description="Effort tranchant concomitant")

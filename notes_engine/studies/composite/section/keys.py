@@ -21,9 +21,11 @@ class WebStresses(Model):
 
 class SectionCase(Case):
     M: AnyMoment = Field(description="Moment total")
-    V: AnyForce = Field(None, description="Effort tranchant concomitant")
-    M_a: AnyMoment = Field(None, description="Part de M reprise par la charpente seule, avec son signe")
-    M_L: AnyMoment = Field(None, description="Part de M reprise par la section mixte à long terme, avec son signe")
+    V: AnyForce | None = Field(None, description="Effort tranchant concomitant")
+    M_a: AnyMoment | None = Field(None, description="Part de M reprise par la charpente seule, avec son signe")
+    M_L: AnyMoment | None = Field(
+        None, description="Part de M reprise par la section mixte à long terme, avec son signe"
+    )
     contraintes_ame: WebStresses | None = Field(
         None, description="Contraintes à l'ELU issues d'une autre analyse, pour une âme de classe 3 ou 4"
     )
@@ -46,9 +48,11 @@ Cases = Annotated[list[SectionCase], or_table(SectionCase)]
 
 class SectionKeys(Study):
     section: NamedCompositeSection = Field(description="Section étudiée")
-    fluage: CreepFactor = Field(None, description="Coefficient de fluage sous M_L")
-    portee: Span = Field(None, description="Portée de la travée, pour la respiration de l'âme et la largeur de dalle")
-    portee_equivalente: Span = Field(
+    fluage: CreepFactor | None = Field(None, description="Coefficient de fluage sous M_L")
+    portee: Span | None = Field(
+        None, description="Portée de la travée, pour la respiration de l'âme et la largeur de dalle"
+    )
+    portee_equivalente: Span | None = Field(
         None, description="Distance entre les points de moment nul, qui borne la largeur participante"
     )
     travees_inegales: bool | None = Field(

@@ -14,9 +14,9 @@ from notes_engine.parts.materials.properties import (
     ConcreteProperties,
 )
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Force, Length, Stress
+from notes_engine.quantities.kinds import Amount, Force, Length, Stress
 from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.registry import at_most, si, u
 from notes_engine.studies.concrete.shear.flanges import Placed
 from notes_engine.studies.concrete.shear.keys import Point
 from notes_engine.studies.concrete.shear.levels import uncracked_resistance
@@ -41,7 +41,7 @@ class Ultimate(Loaded):
         )
 
     def check_force(
-        self, title: str, clause: Clause, demand: Callable[[], Quantity], resistance: Callable[[], Quantity]
+        self, title: str, clause: Clause, demand: Callable[[], Amount], resistance: Callable[[], Amount]
     ) -> None:
         """Tendons do not grow with the loads, and an axial force changes the resistances."""
         if self.checker.selection.includes(title):
@@ -131,7 +131,7 @@ class Ultimate(Loaded):
         return self.lever.z
 
     @cached_property
-    def _alpha(self) -> Quantity:
+    def _alpha(self) -> Amount:
         if self.keys.cadres:
             return self.web.datum("alpha", self.keys.cadres, "angle", "Angle des cadres")
         return self.web.sheet.given("alpha", 90 * u.degree, "Angle des cadres", source="Cadres droits")
@@ -147,7 +147,7 @@ class Ultimate(Loaded):
         )
 
     @cached_property
-    def _a_sw(self) -> Quantity:
+    def _a_sw(self) -> Amount:
         assert self.keys.cadres
         return self.calc(
             clauses.link_density,
@@ -251,7 +251,7 @@ class Ultimate(Loaded):
         def strength() -> Stress:
             return self.calc(clauses.flange_strut.indexed(tag), self._nu, self.f_cd, terms()[2])
 
-        def needed() -> Quantity:
+        def needed() -> Amount:
             return self.calc(clauses.stitching.indexed(tag), terms()[0], terms()[1], self._f_ywd, terms()[2])
 
         in_place = partial(datum, f"a_s{tag}", junction, "couture", f"Coutures de la jonction {of}", u.cm**2 / u.m)

@@ -28,11 +28,12 @@ from notes_engine.mechanics.strips import strips
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.keys import NamedBars, NamedConcrete
 from notes_engine.quantities import kinds
+from notes_engine.quantities.kinds import Amount, Given
 from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.registry import si, u
 
 Cotangent = Annotated[float | None, Measure(kinds.RATIO, "0,1", "5")]
-TensionSteel = Annotated[Quantity, Measure(kinds.AREA, "0 cm²", "1 m²")]
+TensionSteel = Annotated[Given, Measure(kinds.AREA, "0 cm²", "1 m²")]
 ROUNDING = 1.001
 """A width that is typed may exceed the outline's by this factor."""
 _AS_THE_STUDY = IfOmitted(
@@ -53,23 +54,23 @@ class Ducts(Model):
 class Links(Model):
     aire: BarArea = Field(description="Section de tous les brins d'un cours")
     espacement: Size = Field(description="Espacement des cours")
-    angle: Annotated[Quantity, Measure(kinds.ANGLE, "45°", "90°"), IfOmitted("Les cadres sont droits.")] = Field(
+    angle: Annotated[Given, Measure(kinds.ANGLE, "45°", "90°"), IfOmitted("Les cadres sont droits.")] = Field(
         90 * u.degree, description="Angle avec la fibre moyenne"
     )
-    espacement_transversal: Size = Field(None, description="Espacement des brins")
+    espacement_transversal: Size | None = Field(None, description="Espacement des brins")
 
 
 class Junction(Model):
     nom: Label = Field(description="Nom de la jonction")
     epaisseur: Size = Field(description="Épaisseur de la membrure à la jonction")
-    moment_statique: Annotated[Quantity, Measure(kinds.MODULUS, "1 cm³", "1000 m³")] = Field(
+    moment_statique: Annotated[Given, Measure(kinds.MODULUS, "1 cm³", "1000 m³")] = Field(
         description="Moment statique de la partie de membrure que coupe la jonction"
     )
     tendue: bool = Field(description="La membrure est tendue")
     couture: BarsPerMetre = Field(description="Armatures transversales en place")
-    cot_theta: Annotated[
-        Cotangent, IfOmitted("Les bielles d'une jonction prennent la plus grande cotangente admise.")
-    ] = Field(None, description="Par défaut, la plus grande valeur admise")
+    cot_theta: (
+        Annotated[Cotangent, IfOmitted("Les bielles d'une jonction prennent la plus grande cotangente admise.")] | None
+    ) = Field(None, description="Par défaut, la plus grande valeur admise")
 
 
 class Tendon(Model):
@@ -78,31 +79,33 @@ class Tendon(Model):
 
 
 class Point(Case):
-    x: Abscissa = Field(None, description="Abscisse, pour le graphique")
-    V: AnyForce = Field(None, description="Effort tranchant, égal à dM/dx, sans l'effet isostatique des câbles")
-    V_G: AnyForce = Field(None, description="Ou, à l'ELU, sa part permanente…")
-    V_Q: AnyForce = Field(
+    x: Abscissa | None = Field(None, description="Abscisse, pour le graphique")
+    V: AnyForce | None = Field(None, description="Effort tranchant, égal à dM/dx, sans l'effet isostatique des câbles")
+    V_G: AnyForce | None = Field(None, description="Ou, à l'ELU, sa part permanente…")
+    V_Q: AnyForce | None = Field(
         None, description="… et sa part variable (trafic routier, ou exploitation d'un bâtiment), non pondérées"
     )
-    N: AnyForce = Field(None, description="Effort normal, sans les câbles")
-    M: AnyMoment = Field(None, description="Moment total, précontrainte comprise, au centre de gravité")
-    P: TendonForce = Field(None, description="Force du câble moyen")
-    alpha_P: Slope = Field(None, description="Son angle, positif s'il descend vers les x croissants")
+    N: AnyForce | None = Field(None, description="Effort normal, sans les câbles")
+    M: AnyMoment | None = Field(None, description="Moment total, précontrainte comprise, au centre de gravité")
+    P: TendonForce | None = Field(None, description="Force du câble moyen")
+    alpha_P: Slope | None = Field(None, description="Son angle, positif s'il descend vers les x croissants")
     cables: list[Tendon] = Field([], description="Ou chaque câble")
-    N_s: AnyForce = Field(None, description="Effet Résal : compression du hourdis supérieur")
-    alpha_s: Slope = Field(
+    N_s: AnyForce | None = Field(None, description="Effet Résal : compression du hourdis supérieur")
+    alpha_s: Slope | None = Field(
         None, description="Son angle, positif s'il monte vers les x croissants, en s'écartant de la fibre moyenne"
     )
-    N_i: AnyForce = Field(None, description="Compression du hourdis inférieur")
-    alpha_i: Slope = Field(
+    N_i: AnyForce | None = Field(None, description="Compression du hourdis inférieur")
+    alpha_i: Slope | None = Field(
         None, description="Son angle, positif s'il descend vers les x croissants, en s'écartant de la fibre moyenne"
     )
-    b_w: Annotated[Size, _AS_THE_STUDY] = Field(None, description="Largeur d'âme, si elle diffère ici")
-    d: Annotated[Size, _AS_THE_STUDY] = Field(None, description="Hauteur utile, si elle diffère ici")
-    A_sl: Annotated[TensionSteel, _AS_THE_STUDY] = Field(None, description="Armatures tendues, si elles diffèrent ici")
-    s: Annotated[Size, _AS_THE_STUDY] = Field(None, description="Espacement des cadres, s'il diffère ici")
+    b_w: Annotated[Size, _AS_THE_STUDY] | None = Field(None, description="Largeur d'âme, si elle diffère ici")
+    d: Annotated[Size, _AS_THE_STUDY] | None = Field(None, description="Hauteur utile, si elle diffère ici")
+    A_sl: Annotated[TensionSteel, _AS_THE_STUDY] | None = Field(
+        None, description="Armatures tendues, si elles diffèrent ici"
+    )
+    s: Annotated[Size, _AS_THE_STUDY] | None = Field(None, description="Espacement des cadres, s'il diffère ici")
     # Not "z": in a table, that heading is a coordinate.
-    bras_levier: Size = Field(None, description="Bras de levier z, s'il diffère ici")
+    bras_levier: Size | None = Field(None, description="Bras de levier z, s'il diffère ici")
     _is_trial: bool = PrivateAttr(False)
 
     def scaled(self, factor: float) -> Self:
@@ -161,14 +164,16 @@ class ShearKeys(Study):
     b_w: Size = Field(description="Plus petite largeur, toutes âmes réunies")
     nombre_ames: Count = Field(1, description="Nombre d'âmes ; par défaut, celui du contour")
     d: Size = Field(description="Hauteur utile")
-    z: Size = Field(None, description="Bras de levier ; par défaut 0,9 d, ou moins sous un effort normal ou des câbles")
+    z: Size | None = Field(
+        None, description="Bras de levier ; par défaut 0,9 d, ou moins sous un effort normal ou des câbles"
+    )
     A_sl: TensionSteel = Field(description="Armatures tendues ancrées au-delà de la section")
     gaines: Ducts | None = None
     sans_gaines: Annotated[str, one_of(*WITHOUT_DUCTS)] = Field(
         "", description="Ou pourquoi les câbles n'affaiblissent pas l'âme : pre-tension, exterieure ou hors-ames"
     )
     cadres: Links | None = Field(None, description="Sans eux, la note donne ceux qu'il faut")
-    cot_theta: Annotated[Cotangent, _MOST_FAVOURABLE] = Field(
+    cot_theta: Annotated[Cotangent, _MOST_FAVOURABLE] | None = Field(
         None, description="Cotangente de l'angle des bielles ; par défaut, la plus favorable"
     )
     alpha_l: Annotated[float | None, Measure(kinds.RATIO, "0", "1")] = Field(
@@ -240,7 +245,7 @@ class ShearKeys(Study):
         if any(size is not None for size in (point.b_w, point.d, point.bras_levier)):
             self._require_sizes(where, point.b_w or self.b_w, point.d or self.d, point.bras_levier)
 
-    def _require_sizes(self, where: str, b_w: Quantity, d: Quantity, z: Quantity) -> None:
+    def _require_sizes(self, where: str, b_w: Amount, d: Amount, z: Amount) -> None:
         """The same guards hold for the study's keys and for a row's."""
         if z is not None and si(z) >= si(d):
             raise NoteError(f"{where}« {'bras_levier' if where else 'z'} » doit être inférieur à « d ».")

@@ -15,8 +15,8 @@ from notes_engine.mechanics import solid_shear, webs
 from notes_engine.mechanics.strips import Strips, strips
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Area, Force, Length, Modulus, Moment, Stress
-from notes_engine.quantities.registry import Quantity, si
+from notes_engine.quantities.kinds import Amount, Area, Force, Length, Modulus, Moment, Stress
+from notes_engine.quantities.registry import si
 from notes_engine.studies.concrete.shear.keys import ROUNDING, Point, ShearKeys
 
 DATA = "Données"
@@ -36,15 +36,15 @@ class Web(StatedOnce):
         self.b_w = context.datum("b_w", keys, "b_w", "Largeur de l'âme")
         self.d = context.datum("d", keys, "d", "Hauteur utile")
 
-    def datum(self, name: str, model: Model, key: str, description: str, unit: Quantity = None) -> Quantity:
-        def tell() -> Quantity:
+    def datum(self, name: str, model: Model, key: str, description: str, unit: Amount | None = None) -> Amount:
+        def tell() -> Amount:
             with self.sheet.under(DATA):
                 return self.context.datum(name, model, key, description, unit)
 
         return self.once((name, id(model)), tell)
 
-    def measured(self, name: str, size: float, kind: kinds.Kind, description: str) -> Quantity:
-        def tell() -> Quantity:
+    def measured(self, name: str, size: float, kind: kinds.Kind, description: str) -> Amount:
+        def tell() -> Amount:
             with self.sheet.under(DATA):
                 return self.context.found(name, size, kind, description, ON_OUTLINE)
 
@@ -130,7 +130,7 @@ class Loaded:
         self.combinations: list[float] = []
         """The design shear under each choice of factors on `V_G` and `V_Q`, in SI."""
 
-    def own(self, key: str, description: str, *, is_reversed: bool = False, name: str = "") -> Quantity:
+    def own(self, key: str, description: str, *, is_reversed: bool = False, name: str = "") -> Amount:
         return Action(key, name or key, description, is_reversed).state(self.context, self.point)
 
     @cached_property
@@ -193,7 +193,7 @@ class Loaded:
         return self.own("A_sl", description)
 
     @cached_property
-    def _tendons(self) -> tuple[list[Force], list[Quantity]]:
+    def _tendons(self) -> tuple[list[Force], list[Amount]]:
         datum, point = self.context.datum, self.point
         forces = [datum(f"P_{k}", cable, "P", f"Force du câble {k}") for k, cable in enumerate(point.cables, 1)]
         slopes = [datum(f"alpha_{k}", cable, "angle", f"Angle du câble {k}") for k, cable in enumerate(point.cables, 1)]

@@ -18,6 +18,7 @@ from notes_engine.mechanics.beam import Beam, Forces, mesh
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import NamedMaterials, PrestressStudy, Strengths
 from notes_engine.quantities import kinds
+from notes_engine.quantities.kinds import Amount
 from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.prestress.cable.keys import MM
 from notes_engine.studies.prestress.cable.study import NamedCable
@@ -49,9 +50,9 @@ class Deck(PrestressStudy):
     travees: list[Span] = Field(min_length=1, max_length=12, description="Portée")
     classe_pont: BridgeClass = Field(description="Classe du pont, de 1 à 3")
     superstructures: list[LineLoad] = Field([], max_length=2, description="Superstructures, valeur caractéristique")
-    revetement: LineLoad = Field(None, description="Ou chape et revêtement, valeur probable")
-    rechargement: LineLoad = Field(None, description="Rechargement prévu")
-    equipements: LineLoad = Field(None, description="Autres équipements")
+    revetement: LineLoad | None = Field(None, description="Ou chape et revêtement, valeur probable")
+    rechargement: LineLoad | None = Field(None, description="Rechargement prévu")
+    equipements: LineLoad | None = Field(None, description="Autres équipements")
     gradient: Temperature = Field(Quantity(12, u.delta_degC), description="Gradient thermique en exploitation")
     gradient_execution: Temperature = Field(Quantity(6, u.delta_degC), description="Gradient thermique en exécution")
     cables: list[NamedCable] = Field([], description="Études des câbles, pour les moments hyperstatiques")
@@ -148,8 +149,8 @@ class Deck(PrestressStudy):
     def moment_at(self, effect: Forces, x: float, decimals: int) -> float:
         return round(float(np.interp(x, self.beam.nodes, [*effect.M[:, 0], effect.M[-1, 1]])), decimals)
 
-    def line_loads(self, context: Context) -> tuple[Quantity, list[Quantity]]:
-        def tell() -> tuple[Quantity, list[Quantity]]:
+    def line_loads(self, context: Context) -> tuple[Amount, list[Amount]]:
+        def tell() -> tuple[Amount, list[Amount]]:
             calc = context.sheet.calc
             weight = context.sheet.given(
                 "gamma", 25 * u.kN / u.m**3, "Poids volumique du béton", clause=materials.ACTIONS
@@ -175,7 +176,7 @@ class Deck(PrestressStudy):
     def _gross(self, context: Context) -> layers.Elastic:
         return context.once((self.key(), "gross"), lambda: self.section.state(context, "B"))
 
-    def restraint(self, context: Context, key: str, f_c: Quantity) -> Quantity:
+    def restraint(self, context: Context, key: str, f_c: Amount) -> Amount:
         alpha = context.sheet.given(
             "alpha_T", 1e-5 / u.delta_degC, "Coefficient de dilatation du béton", source="Valeur usuelle"
         )
@@ -191,13 +192,13 @@ class Deck(PrestressStudy):
             (self.key(), "unit"), lambda: (self.beam.distributed(1.0), self.beam.curvature(-1.0))
         )
 
-    def secondary(self, context: Context, age: Quantity) -> list[Forces]:
+    def secondary(self, context: Context, age: Amount) -> list[Forces]:
         """Under Pm, P1 and P2; at the end of the losses if there is no age."""
         return context.background.once(
             (self.key(), None if age is None else si(age)), lambda: self._secondary(context, age)
         )
 
-    def _secondary(self, context: Context, age: Quantity) -> list[Forces]:
+    def _secondary(self, context: Context, age: Amount) -> list[Forces]:
         silent, points = context.background, self.beam.points
         moments = np.zeros((3, *points.shape))
         for cable in self.cables:
@@ -213,7 +214,7 @@ class Deck(PrestressStudy):
         return [self.beam.curvature(moment) for moment in moments]
 
     def moments(
-        self, context: Context, x: float, age: Quantity = None, f_c: float | None = None
+        self, context: Context, x: float, age: Amount | None = None, f_c: float | None = None
     ) -> dict[str, list[float]]:
         """By key of `Effects`. With the concrete's strength `f_c`, in construction."""
         silent = context.background

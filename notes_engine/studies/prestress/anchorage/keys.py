@@ -23,7 +23,8 @@ from notes_engine.mechanics import diffusion, webs
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.actions.study import NamedActions
 from notes_engine.studies.prestress.cable.study import CableStudy, NamedCable
 
@@ -39,12 +40,12 @@ def _text(size: float) -> str:
 
 class AnchorLevel(Model):
     cote: Level = Field(description="Cote des ancrages")
-    pente: Annotated[Quantity, Measure(kinds.RATIO, "-0,6", "0,6")] = Field(
+    pente: Annotated[Given, Measure(kinds.RATIO, "-0,6", "0,6")] = Field(
         description="Pente des câbles, négative s'ils descendent en entrant dans la poutre"
     )
     plaque: Size = Field(description="Côté de la plaque")
     nombre: Annotated[int, Field(ge=1, le=12)] = Field(1, description="Nombre d'ancrages côte à côte dans une nervure")
-    entraxe: Size = Field(None, description="Leur entraxe ; ils sont centrés sur la nervure")
+    entraxe: Size | None = Field(None, description="Leur entraxe ; ils sont centrés sur la nervure")
 
     def places(self, width: float) -> list[float]:
         return [width / 2 + (k - (self.nombre - 1) / 2) * si(self.entraxe or 0) for k in range(self.nombre)]
@@ -78,12 +79,12 @@ class Outstand(Model):
 
 class AnchorPhase(Model):
     nom: Label = Field(description="Nom de la phase")
-    age: Age = Field(None, description="Âge du béton, pour l'étude de câble ; absent à long terme")
-    f_cj: Strength = Field(None, description="Résistance du béton, avant 28 jours")
-    f_tj: Annotated[Quantity, Measure(kinds.STRESS, "1 MPa", "4,2 MPa"), _TENSILE] = Field(
+    age: Age | None = Field(None, description="Âge du béton, pour l'étude de câble ; absent à long terme")
+    f_cj: Strength | None = Field(None, description="Résistance du béton, avant 28 jours")
+    f_tj: Annotated[Given, Measure(kinds.STRESS, "1 MPa", "4,2 MPa"), _TENSILE] | None = Field(
         None, description="Résistance à la traction imposée"
     )
-    force: TendonForce = Field(None, description="Force d'un câble, à la place de celle de l'étude de câble")
+    force: TendonForce | None = Field(None, description="Force d'un câble, à la place de celle de l'étude de câble")
     superstructures: bool = Field(False, description="Celles de l'étude d'actions sont en place")
     V: AnyForce = Field(
         0 * u.MN, description="Effort tranchant du tablier, positif si l'appui le porte, en plus de l'étude d'actions"
@@ -104,18 +105,18 @@ class AnchorageKeys(PrestressStudy):
     extremite: Annotated[str, one_of("origine", "fin"), IfOmitted("L'about étudié est celui de l'origine.")] = Field(
         "origine", description="Extrémité étudiée de ces câbles et du tablier"
     )
-    aire: BarArea = Field(None, description="Ou section d'un câble")
-    gaine: Duct = Field(None, description="Et diamètre d'un conduit")
+    aire: BarArea | None = Field(None, description="Ou section d'un câble")
+    gaine: Duct | None = Field(None, description="Et diamètre d'un conduit")
     actions: NamedActions | None = Field(None, description="Étude qui donne l'effort tranchant permanent à cet about")
     ancrages: list[AnchorLevel] = Field(min_length=1, max_length=12, description="Niveaux d'ancrage d'une nervure")
     debords: list[Outstand] = Field([], max_length=2, description="Hourdis de part et d'autre de la nervure")
     phases: list[AnchorPhase] = Field(min_length=1, max_length=10, description="Phases, à partir de la mise en tension")
     aciers_verticaux: AnchorSteel | None = Field(None, description="Aciers verticaux d'une nervure")
     aciers_horizontaux: AnchorSteel | None = Field(None, description="Aciers horizontaux d'une nervure")
-    couture: BarArea = Field(
+    couture: BarArea | None = Field(
         None, description="Total des aciers verticaux sur les deux tiers de la hauteur, depuis l'about"
     )
-    couture_hourdis: BarArea = Field(
+    couture_hourdis: BarArea | None = Field(
         None, description="Aciers transversaux du hourdis sur les deux tiers de sa largeur, depuis l'about"
     )
 

@@ -7,7 +7,8 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Model
 from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.parts.materials.prestress import Strengths
-from notes_engine.quantities.registry import Quantity, si
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress.anchorage.keys import AnchorageKeys, AnchorPhase
 
 _AGREES = 0.98
@@ -27,7 +28,7 @@ class Stage:
     force: float
     computed_force: float | None
     """That of the cable study."""
-    age: Quantity
+    age: Amount
     shears: tuple[float, ...]
     """Of the whole deck, prestress apart."""
 
@@ -40,7 +41,7 @@ class Loading:
     """Of one rib, its cables included."""
 
 
-def cable_force(keys: AnchorageKeys, context: Context, age: Quantity, end: int) -> float:
+def cable_force(keys: AnchorageKeys, context: Context, age: Amount, end: int) -> float:
     assert keys.cable
     return keys.cable.tension(context, keys.cable.path.ends[end], age) * float(si(keys.cable.aire))
 

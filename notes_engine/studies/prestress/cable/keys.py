@@ -23,9 +23,10 @@ from notes_engine.parts.materials.prestress import (
     Strength,
 )
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Amount, Given
+from notes_engine.quantities.registry import at_most, si, u
 
-ConcreteStress = Annotated[Quantity, Measure(kinds.STRESS, "-40 MPa", "40 MPa")]
+ConcreteStress = Annotated[Given, Measure(kinds.STRESS, "-40 MPa", "40 MPa")]
 ENDS = {"origine": (0,), "fin": (1,), "deux": (0, 1)}
 MM = 1e-3
 _OFF_CENTRE = 5 * MM
@@ -35,7 +36,7 @@ _OFF_CENTRE = 5 * MM
 class Segment(Model):
     x: list[Abscissa] = Field(min_length=2, max_length=2, description="Abscisses du début et de la fin")
     z: list[Level] = Field(min_length=2, max_length=2, description="Cotes du début et de la fin, depuis l'intrados")
-    rayon: Annotated[Quantity, Measure(kinds.LENGTH, "-100 km", "100 km")] = Field(
+    rayon: Annotated[Given, Measure(kinds.LENGTH, "-100 km", "100 km")] | None = Field(
         None, description="Rayon d'une parabole, positif dans un creux ; absent pour une droite"
     )
 
@@ -65,10 +66,13 @@ class Point(Model):
         IfOmitted("Aux points sans « charges », aucune charge permanente ne s'ajoute après la mise en tension."),
     ] = Field(0 * u.MPa, description="Variation due aux charges permanentes appliquées après la mise en tension")
     finale: ConcreteStress = Field(description="Compression finale du béton au câble")
-    maximale: Annotated[
-        ConcreteStress,
-        IfOmitted("La compression maximale du béton au câble est la plus forte de celles qui sont données."),
-    ] = Field(None, description="Compression maximale du béton au câble ; par défaut, la plus forte des trois")
+    maximale: (
+        Annotated[
+            ConcreteStress,
+            IfOmitted("La compression maximale du béton au câble est la plus forte de celles qui sont données."),
+        ]
+        | None
+    ) = Field(None, description="Compression maximale du béton au câble ; par défaut, la plus forte des trois")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -85,7 +89,7 @@ class Point(Model):
 
 class CableLayer(Model):
     nombre: Count = Field(description="Nombre de câbles de la nappe")
-    ecart: Offset = Field(None, description="Écart constant au tracé, positif vers le haut")
+    ecart: Offset | None = Field(None, description="Écart constant au tracé, positif vers le haut")
     x: list[Abscissa] = Field([], max_length=200, description="Ou abscisses, d'un bout à l'autre du tracé")
     ecarts: list[Offset] = Field([], max_length=200, description="Et écart à chacune, interpolé entre elles")
 
@@ -115,22 +119,22 @@ class CableKeys(PrestressStudy):
     )
     ancrages_actifs: Annotated[str, one_of(*ENDS)] = Field(description="Extrémités mises en tension")
     f: Annotated[float, Measure(kinds.RATIO, "0", "0,6")] = Field(description="Coefficient de frottement en courbe")
-    phi: Annotated[Quantity, Measure(kinds.PER_LENGTH, "0 /m", "0,02 /m")] = Field(
+    phi: Annotated[Given, Measure(kinds.PER_LENGTH, "0 /m", "0,02 /m")] = Field(
         description="Coefficient de perte en ligne"
     )
-    recul: Annotated[Quantity, Measure(kinds.LENGTH, "0 mm", "30 mm")] = Field(description="Recul d'ancrage")
+    recul: Annotated[Given, Measure(kinds.LENGTH, "0 mm", "30 mm")] = Field(description="Recul d'ancrage")
     age: Age = Field(description="Âge du béton à la mise en tension")
     f_cj: Strength = Field(description="Résistance du béton à cet âge")
     retrait: Annotated[float, Measure(kinds.RATIO, "0", "0,001")] = Field(description="Retrait final du béton")
     rayon_moyen: Size = Field(description="Rayon moyen de la section")
     points: list[Point] = Field([], max_length=200, description="Contraintes du béton, d'un bout à l'autre du tracé")
-    points_de: Annotated[Any, reference("etudes", PrestressStudy, "une étude de câble")] = Field(
+    points_de: Annotated[Any, reference("etudes", PrestressStudy, "une étude de câble")] | None = Field(
         None, description="Ou étude de câble dont les points sont repris"
     )
-    age_charges: Age = Field(
+    age_charges: Age | None = Field(
         None, description="Âge du béton à l'application des « charges » des points ; par défaut, 28 jours"
     )
-    detail: Abscissa = Field(None, description="Abscisse du calcul détaillé ; par défaut, le point médian")
+    detail: Abscissa | None = Field(None, description="Abscisse du calcul détaillé ; par défaut, le point médian")
     dates: list[Age] = Field([], max_length=4, description="Âges du béton où la tension est aussi donnée")
 
     @model_validator(mode="after")
@@ -168,7 +172,7 @@ class CableKeys(PrestressStudy):
             self._check_layers()
         return self
 
-    def _spans(self, abscissae: list[Quantity]) -> bool:
+    def _spans(self, abscissae: list[Amount]) -> bool:
         xs = [si(x) for x in abscissae]
         return xs == sorted(set(xs)) and xs[0] <= si(self.trace[0].x[0]) + MM and xs[-1] >= si(self.trace[-1].x[1]) - MM
 

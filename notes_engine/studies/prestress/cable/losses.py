@@ -12,8 +12,8 @@ from notes_engine.framework.context import Context
 from notes_engine.mechanics.tendon import Stressing
 from notes_engine.parts.materials.prestress import MATURE, Strengths
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Stress
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Amount, Stress
+from notes_engine.quantities.registry import at_most, si, u
 from notes_engine.studies.prestress.cable.keys import ENDS, CableKeys, Point
 
 _DATA = {
@@ -78,7 +78,7 @@ class Losses:
         )
         return anchors, self.calc(rules.shrinkage_loss, E_p, self.data["epsilon_r"], r)
 
-    def _travelled(self, x: float, end: int) -> tuple[float, float, Quantity, Quantity]:
+    def _travelled(self, x: float, end: int) -> tuple[float, float, Amount, Amount]:
         length, angle = self.study.path.travelled(x, end)
         where = ("l'origine", "la fin")[end]
         s = self.context.found("s", length, kinds.LENGTH, f"Longueur depuis {where} du câble", "Lue sur le tracé")
@@ -142,7 +142,7 @@ class Losses:
             )
         return v
 
-    def dated(self, values: dict[str, Stress], age: Quantity) -> Stress:
+    def dated(self, values: dict[str, Stress], age: Amount) -> Stress:
         elapsed = self.calc(
             arithmetic.remainder.named("Delta_t", "Durée depuis la mise en tension"), age, [self.data["j"]]
         )

@@ -17,7 +17,8 @@ from notes_engine.note.programme import Point, Topic
 from notes_engine.note.tables import Column
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.cable.keys import MM, CableKeys
 from notes_engine.studies.prestress.cable.losses import AT_POINT, Losses
 
@@ -43,7 +44,7 @@ class CableStudy(CableKeys):
         return context.once((CableStudy, self.key()), lambda: Losses(self, context))
 
     def tension(
-        self, context: Context, x: float, age: Quantity = None, stresses: Mapping[str, float] | None = None
+        self, context: Context, x: float, age: Amount | None = None, stresses: Mapping[str, float] | None = None
     ) -> float:
         """The probable one, for another study; at the end of the losses if there is no age.
 

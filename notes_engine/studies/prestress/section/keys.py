@@ -26,7 +26,8 @@ from notes_engine.mechanics.geometry import Region
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength, Tension
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Amount, Given
+from notes_engine.quantities.registry import at_most, si, u
 from notes_engine.studies.prestress.actions.keys import BridgeClass
 from notes_engine.studies.prestress.actions.study import NamedActions
 from notes_engine.studies.prestress.cable.keys import CableLayer
@@ -41,9 +42,9 @@ _STAGED = "voussoirs-prefabriques", "voussoirs-coules-en-place", "cintre-deplaca
 class Cables(Model):
     etude: NamedCable | None = Field(None, description="Étude de câble qui donne tout le reste, tensions comprises")
     nombre: Count | None = Field(None, description="Ou nombre de câbles du lit")
-    aire: BarArea = Field(None, description="Section d'un câble")
-    gaine: Duct = Field(None, description="Diamètre d'un conduit")
-    cote: Level = Field(None, description="Cote du lit, depuis l'intrados")
+    aire: BarArea | None = Field(None, description="Section d'un câble")
+    gaine: Duct | None = Field(None, description="Diamètre d'un conduit")
+    cote: Level | None = Field(None, description="Cote du lit, depuis l'intrados")
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -54,11 +55,11 @@ class Cables(Model):
         return self
 
     @property
-    def owner(self) -> Quantity:
+    def owner(self) -> Amount:
         """The model that holds the number, the area and the duct."""
         return self.etude or self
 
-    def level(self, x: Quantity) -> float:
+    def level(self, x: Amount) -> float:
         return self.etude.level(si(x)) if self.etude else float(si(self.cote))
 
 
@@ -85,7 +86,7 @@ class Slab(Model):
     largeur: Size = Field(description="Largeur du hourdis coulé en place")
     epaisseur: Size = Field(description="Épaisseur de ce hourdis")
     pose: Annotated[str, one_of("entre les poutres", "sur les poutres")] = Field(description="Position du hourdis")
-    armatures: BarArea = Field(None, description="Armatures longitudinales du hourdis")
+    armatures: BarArea | None = Field(None, description="Armatures longitudinales du hourdis")
 
 
 class Skin(Model):
@@ -96,7 +97,7 @@ class Skin(Model):
 class Shift(Model):
     cote: Level = Field(description="Cote des armatures de la membrure tendue")
     aire: BarArea = Field(description="Armatures prolongées de part et d'autre")
-    beta: Annotated[Quantity, Measure(kinds.ANGLE, "30°", "45°")] = Field(
+    beta: Annotated[Given, Measure(kinds.ANGLE, "30°", "45°")] = Field(
         30 * u.deg, description="Inclinaison des bielles"
     )
 
@@ -104,9 +105,9 @@ class Shift(Model):
 class Phase(Model):
     nom: Label = Field(description="Nom de la phase")
     situation: Annotated[str, one_of("execution", "exploitation")] = Field(description="Jeu de combinaisons")
-    age: Age = Field(None, description="Âge du béton, pour les études de câble ; absent à long terme")
-    f_cj: Strength = Field(None, description="Résistance du béton, avant 28 jours")
-    f_cj_hourdis: Strength = Field(None, description="Résistance du hourdis, avant 28 jours")
+    age: Age | None = Field(None, description="Âge du béton, pour les études de câble ; absent à long terme")
+    f_cj: Strength | None = Field(None, description="Résistance du béton, avant 28 jours")
+    f_cj_hourdis: Strength | None = Field(None, description="Résistance du hourdis, avant 28 jours")
     avant_hourdis: bool = Field(False, description="La poutre résiste seule")
     injectes: Annotated[
         bool, IfOmitted("En exécution, les conduits ne sont pas injectés : les câbles ne prennent aucune surtension.")
@@ -134,7 +135,7 @@ class SectionKeys(PrestressStudy):
     hourdis: Slab | None = Field(None, description="Hourdis coulé en seconde phase")
     cables: list[Cables] = Field(min_length=1, max_length=12, description="Lits de câbles")
     barres: list[BarLayer] = Field([], max_length=12, description="Lits d'armatures passives")
-    x: Abscissa = Field(None, description="Abscisse de la section dans les études de câble et d'actions")
+    x: Abscissa | None = Field(None, description="Abscisse de la section dans les études de câble et d'actions")
     actions: NamedActions | None = Field(None, description="Étude qui donne les moments et la classe du pont")
     moments: Moments | None = Field(None, description="Ou moments en exploitation, positifs s'ils tendent le bas")
     classe_pont: BridgeClass | None = Field(None, description="Classe du pont, de 1 à 3")
@@ -158,7 +159,7 @@ class SectionKeys(PrestressStudy):
     joint_non_arme: bool = Field(False, description="Aucune armature passive ne traverse la section")
     peau: Skin | None = Field(None, description="Ferraillage de peau")
     predimensionnement: bool = Field(False, description="En classe III, estime les armatures nécessaires")
-    hauteur_utile: Size = Field(
+    hauteur_utile: Size | None = Field(
         None, description="Hauteur utile du prédimensionnement ; par défaut, celle du câble moyen"
     )
     diagramme: Annotated[

@@ -4,7 +4,8 @@ from itertools import takewhile
 from typing import Any
 
 from notes_engine.parts.materials.prestress import MATURE, same_age
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.cable.study import CableStudy
 from notes_engine.studies.prestress.section.keys import Moments, Phase, SectionKeys
 
@@ -51,7 +52,7 @@ def _phase(origin: str, **values: Any) -> Phase:
     return phase
 
 
-def _days(age: Quantity) -> str:
+def _days(age: Amount) -> str:
     return f"{age.m_as(u.day):g} j".replace(".", ",")
 
 
@@ -76,7 +77,7 @@ def assumed_stressings(keys: SectionKeys) -> list[Phase]:
     return [phase for phase in phases if not lacks_secondary(keys, phase)]
 
 
-def _in_service_like(model: Phase, name: str, age: Quantity = None) -> Phase:
+def _in_service_like(model: Phase, name: str, age: Amount | None = None) -> Phase:
     values = {"moments": model.moments, "avant_hourdis": model.avant_hourdis}
     return _phase(model.key(), nom=name, situation="exploitation", age=age, **values)
 

@@ -17,8 +17,8 @@ from notes_engine.mechanics.reinforced import Face
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Force, Length, Moment, Stress
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Amount, Force, Length, Moment, Stress
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.effects import Loads
 from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
 from notes_engine.studies.prestress.section.phase_moments import moments_of
@@ -148,7 +148,7 @@ class Section(StatedOnce):
         formula = arithmetic.remainder.named(f"d_{name}", "Profondeur du lit")
         return self._property((name, face.level), lambda: self.calc(formula, top, [z]))
 
-    def _given(self, phase: Phase, rank: int, key: str) -> tuple[Quantity, str] | None:
+    def _given(self, phase: Phase, rank: int, key: str) -> tuple[Amount, str] | None:
         place = sum(not layer.cable.etude for layer in self.keys.layers[:rank])
         values = [] if self.keys.layers[rank].cable.etude else getattr(phase, key)
         return (values[place], phase.key(f"{key}[{place + 1}]")) if values else None

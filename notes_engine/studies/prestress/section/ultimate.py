@@ -12,8 +12,8 @@ from notes_engine.mechanics.geometry import root
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Area, Moment
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.kinds import Amount, Area, Moment
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.section.properties import Section, Situation, Stresses
 
 
@@ -59,7 +59,7 @@ class Failure:
         return Ultimate(self.face, steel, si(self.f_bu), si(self.z_G))
 
     @cached_property
-    def limit(self) -> tuple[Moment, Quantity]:
+    def limit(self) -> tuple[Moment, Amount]:
         """The resisting moment under N_u, and the curvature."""
         section, calc, found = self.section, self.calc, self.section.context.found
         state = self.solver().under(si(self.N_u), section.keys.diagramme == "rectangulaire")

@@ -9,9 +9,9 @@ from notes_engine.note.prose import literal
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Force, Length, Stress
+from notes_engine.quantities.kinds import Amount, Force, Length, Stress
 from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.effects import LEVELS, Loads
 from notes_engine.studies.prestress.shear.keys import Junction, ShearKeys
 
@@ -65,13 +65,13 @@ class Sheared:
             sentence = f"Le contour réunit les {keys.web_count} âmes : elles sont supposées égales et verticales."
             self.context.assume(keys, "ames", sentence)
 
-    def _web_count(self) -> Quantity:
+    def _web_count(self) -> Amount:
         if self.keys.ames:
             return self.context.field("n_a", self.keys, "ames")
         self.context.assume(self.keys, "ames", f"Le nombre d'âmes est celui du contour : {self.keys.web_count}.")
         return self.context.found("n_a", self.keys.web_count, kinds.RATIO, "Nombre d'âmes", ON_OUTLINE)
 
-    def _duct_count(self) -> Quantity:
+    def _duct_count(self) -> Amount:
         keys = self.keys
         if keys.gaines == keys.duct_count:
             return self.context.field("n_g", keys, "gaines")
@@ -130,7 +130,7 @@ class Sheared:
         width = round(self.webs.thickness(z), 7)
         return self.context.found("b_0", width, kinds.LENGTH, "Épaisseur brute des âmes", ON_OUTLINE)
 
-    def net(self, b_0: Length, n_g: Quantity = None) -> Length:
+    def net(self, b_0: Length, n_g: Amount | None = None) -> Length:
         b_n = self.calc(rules.net_width, b_0, Coefficient(self.duct_share), self.n_g if n_g is None else n_g, self.duct)
         if si(b_n) <= 0:
             raise OutOfScope("Les conduits occupent toute l'épaisseur des âmes : vérifiez « gaines ».")

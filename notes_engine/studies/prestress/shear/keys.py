@@ -21,8 +21,9 @@ from notes_engine.framework.fields import (
 )
 from notes_engine.parts.materials.prestress import Duct, Grade, Level, PrestressStudy
 from notes_engine.quantities import kinds
+from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, si
+from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress.effects import Effects
 from notes_engine.studies.prestress.section.keys import Phase
 from notes_engine.studies.prestress.section.study import NamedSection
@@ -40,7 +41,7 @@ class Root(Model):
 
 class Junction(Model):
     nom: Label = Field(description="Nom de la jonction")
-    aire: Annotated[Quantity, Measure(kinds.AREA, "10 cm²", "50 m²")] = Field(
+    aire: Annotated[Given, Measure(kinds.AREA, "10 cm²", "50 m²")] = Field(
         description="Aire de hourdis isolée par la coupure"
     )
     cote: Level = Field(description="Cote du centre de cette aire")
@@ -55,7 +56,7 @@ class Stirrups(Model):
 
 class ActiveStirrups(Stirrups):
     force: TendonForce = Field(description="Force minimale d'un cours, toutes pertes faites")
-    f_peg: Annotated[Grade, IfOmitted("Les étriers actifs sont supposés du même acier que les câbles.")] = Field(
+    f_peg: Annotated[Grade, IfOmitted("Les étriers actifs sont supposés du même acier que les câbles.")] | None = Field(
         None, description="Limite d'élasticité garantie des étriers ; par défaut, celle des câbles"
     )
     adherents: bool = Field(False, description="Ils adhèrent au béton")
@@ -75,8 +76,10 @@ class ShearKeys(PrestressStudy):
     gaines: Annotated[int, Field(ge=0, le=1000)] | None = Field(
         None, description="Nombre de conduits à un même niveau, pour toutes les âmes ; par défaut, d'après les lits"
     )
-    gaine: Duct = Field(None, description="Diamètre d'un conduit ; par défaut, le plus gros de l'étude")
-    bras_de_levier: Size = Field(None, description="Rapport I/S au centre de gravité ; par défaut, celui du contour")
+    gaine: Duct | None = Field(None, description="Diamètre d'un conduit ; par défaut, le plus gros de l'étude")
+    bras_de_levier: Size | None = Field(
+        None, description="Rapport I/S au centre de gravité ; par défaut, celui du contour"
+    )
     enracinements: list[Root] = Field([], max_length=4, description="Autres niveaux de l'âme à vérifier")
     jonctions: list[Junction] = Field([], max_length=8, description="Jonctions des hourdis aux âmes")
     cadres: Stirrups | None = Field(None, description="Armatures transversales passives")

@@ -8,8 +8,8 @@ from notes_engine.codes.bpel.actions import RARE, ULTIMATE
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Length, Stress
-from notes_engine.quantities.registry import Quantity, at_most, si, u
+from notes_engine.quantities.kinds import Amount, Length, Stress
+from notes_engine.quantities.registry import at_most, si, u
 from notes_engine.studies.prestress.section.properties import Situation, Stresses
 from notes_engine.studies.prestress.shear.data import Sheared
 from notes_engine.studies.prestress.shear.keys import Junction
@@ -56,10 +56,10 @@ class AtFailure:
         b_0 = data.gross(z)
         return b_0, data.net(b_0)
 
-    def _flat_angle(self, reason: str) -> Quantity:
+    def _flat_angle(self, reason: str) -> Amount:
         return self.note.given("beta_u", 45 * u.deg, "Inclinaison des bielles", source=reason, clause=rules.SHEAR)
 
-    def _angle(self, tau_u: Stress, b_n: Length) -> Quantity:
+    def _angle(self, tau_u: Stress, b_n: Length) -> Amount:
         data, description = self.data, "Compression au centre de gravité"
         if self.keys.reprise != "aucune" or not si(tau_u):
             return self._flat_angle("Reprise de bétonnage" if si(tau_u) else "Effort nul")
@@ -92,7 +92,7 @@ class AtFailure:
             return []
         return [self.calc(rules.slab_concrete_share if self._is_monolithic_slab else rules.concrete_share, self.f_t)]
 
-    def _active_share(self) -> list[Quantity]:
+    def _active_share(self) -> list[Amount]:
         if not (bars := self.keys.etriers_actifs):
             return []
         area = self.context.field("A_pt", bars, "aire", u.cm**2)
@@ -105,7 +105,7 @@ class AtFailure:
         assert self.keys.cadres
         return self.context.field("s_t", self.keys.cadres, "espacement")
 
-    def _placed(self) -> Quantity:
+    def _placed(self) -> Amount:
         if self.keys.cadres:
             return self.calc(
                 rules.stirrups_placed, self.context.field("A_t", self.keys.cadres, "aire", u.cm**2), self.s_t
@@ -115,7 +115,7 @@ class AtFailure:
         description = "Armatures transversales en place"
         return self.note.given("a_t_disp", 0 * u.cm**2 / u.m, description, source="Aucun cadre", unit=u.cm**2 / u.m)
 
-    def _stirrups(self, tau_u: Stress, b_n: Length, beta: Quantity, suffix: str) -> None:
+    def _stirrups(self, tau_u: Stress, b_n: Length, beta: Amount, suffix: str) -> None:
         needed = self.calc(rules.stirrups, b_n, tau_u, self._concrete_share(), beta, self._active_share(), self.f_su)
         placed = self._placed()
         if self.keys.cadres or si(needed):

@@ -15,8 +15,9 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.parts.materials.prestress import Level, PrestressStudy, Strengths
 from notes_engine.quantities import kinds
+from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import Quantity, si, u
+from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.anchorage import programme
 from notes_engine.studies.prestress.section import phases
 from notes_engine.studies.prestress.section.properties import Situation, Stresses
@@ -36,11 +37,11 @@ class TieBackStudy(PrestressStudy):
 
     flexion: NamedSection = Field(description="Étude qui donne la section nette et les matériaux")
     force: TendonForce = Field(description="Force de calcul sous l'ancrage")
-    aire: Annotated[Quantity, Measure(kinds.AREA, "10 cm²", "10 m²")] = Field(description="Aire de béton entraînée")
-    contrainte: AnyStress = Field(None, description="Compression minimale du béton à l'ancrage, sans ce câble")
-    N: TendonForce = Field(None, description="Ou effort normal, sans ce câble")
-    M: AnyMoment = Field(None, description="Moment concomitant au centre de gravité, positif s'il tend le bas")
-    cote: Level = Field(None, description="Cote de l'ancrage, depuis l'intrados")
+    aire: Annotated[Given, Measure(kinds.AREA, "10 cm²", "10 m²")] = Field(description="Aire de béton entraînée")
+    contrainte: AnyStress | None = Field(None, description="Compression minimale du béton à l'ancrage, sans ce câble")
+    N: TendonForce | None = Field(None, description="Ou effort normal, sans ce câble")
+    M: AnyMoment | None = Field(None, description="Moment concomitant au centre de gravité, positif s'il tend le bas")
+    cote: Level | None = Field(None, description="Cote de l'ancrage, depuis l'intrados")
     armatures: BarArea = Field(description="Armatures longitudinales en place dans cette aire")
 
     @model_validator(mode="after")

@@ -15,7 +15,8 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.parts.contour import ON_OUTLINE, NamedContour
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si
+from notes_engine.quantities.kinds import Given
+from notes_engine.quantities.registry import si
 from notes_engine.studies.shear import programme
 from notes_engine.studies.shear.solid.stresses import Stresses
 
@@ -28,7 +29,7 @@ _STRIPS = (
 
 class Cantilever(Model):
     longueur: Span = Field(description="Longueur de la console")
-    E: Annotated[Quantity, Measure(kinds.STRESS, "1 GPa", "300 GPa")] = Field(description="Module d'élasticité")
+    E: Annotated[Given, Measure(kinds.STRESS, "1 GPa", "300 GPa")] = Field(description="Module d'élasticité")
     nu: Annotated[float, Measure(kinds.RATIO, "0", "0,5")] = Field(description="Coefficient de Poisson")
 
 
@@ -37,19 +38,23 @@ class SolidStudy(Study):
 
     section: NamedContour = Field(description="Section étudiée")
     V: AnyForce = Field(description="Effort tranchant vertical")
-    N: Annotated[AnyForce, IfOmitted("L'effort normal est pris nul.")] = Field(
+    N: Annotated[AnyForce, IfOmitted("L'effort normal est pris nul.")] | None = Field(
         None, description="Effort normal, positif en compression"
     )
-    M: Annotated[AnyMoment, IfOmitted("Le moment est pris nul.")] = Field(
+    M: Annotated[AnyMoment, IfOmitted("Le moment est pris nul.")] | None = Field(
         None, description="Moment, positif s'il tend le bas"
     )
-    niveau: Abscissa = Field(None, description="Cote du cercle de Mohr ; par défaut, celle du cisaillement maximal")
+    niveau: Abscissa | None = Field(
+        None, description="Cote du cercle de Mohr ; par défaut, celle du cisaillement maximal"
+    )
     console: Annotated[Cantilever | None, IfOmitted("Faute de « console », aucune flèche n'est calculée.")] = Field(
         None, description="Pour comparer les flèches d'effort tranchant et de flexion"
     )
-    tau_limite: StressLimit = Field(None, description="Si elle est donnée, le cisaillement maximal lui est comparé")
-    traction_limite: StressLimit = Field(None, description="Limite de la plus forte traction principale")
-    compression_limite: StressLimit = Field(None, description="Limite de la plus forte compression principale")
+    tau_limite: StressLimit | None = Field(
+        None, description="Si elle est donnée, le cisaillement maximal lui est comparé"
+    )
+    traction_limite: StressLimit | None = Field(None, description="Limite de la plus forte traction principale")
+    compression_limite: StressLimit | None = Field(None, description="Limite de la plus forte compression principale")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

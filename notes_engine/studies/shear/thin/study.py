@@ -21,7 +21,8 @@ from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
 from notes_engine.parts.thin_sections import NamedThinSection
 from notes_engine.quantities import kinds
-from notes_engine.quantities.registry import Quantity, si, si_factor, u
+from notes_engine.quantities.kinds import Amount
+from notes_engine.quantities.registry import si, si_factor, u
 from notes_engine.studies.shear import programme
 
 _STOCKY = 30
@@ -41,8 +42,8 @@ _PROPERTIES = {
 
 class ShearCase(Case):
     has_limit_state: ClassVar[bool] = False
-    V_y: AnyForce = Field(None, description="Effort tranchant vers la droite")
-    V_z: AnyForce = Field(None, description="Effort tranchant vers le haut")
+    V_y: AnyForce | None = Field(None, description="Effort tranchant vers la droite")
+    V_z: AnyForce | None = Field(None, description="Effort tranchant vers le haut")
 
 
 def _clean(values: Array, scale: float) -> Array:
@@ -57,7 +58,9 @@ class ThinStudy(Study):
     cas: Annotated[list[ShearCase], Field(min_length=1), or_table(ShearCase)] = Field(
         description="Au plus 20 cas, tous détaillés"
     )
-    tau_limite: StressLimit = Field(None, description="Si elle est donnée, le cisaillement maximal lui est comparé")
+    tau_limite: StressLimit | None = Field(
+        None, description="Si elle est donnée, le cisaillement maximal lui est comparé"
+    )
 
     @model_validator(mode="after")
     def _loaded(self) -> Self:
@@ -104,7 +107,7 @@ class ThinStudy(Study):
                 if limit is not None:
                     note.check(f"Cisaillement maximal, {case.nom}", tau, limit)
 
-    def _case(self, note: Note, context: Context, case: ShearCase, told: dict[str, Quantity]) -> Quantity:
+    def _case(self, note: Note, context: Context, case: ShearCase, told: dict[str, Amount]) -> Amount:
         walls, labels = self.section.walls, self.section.labels
         V_y, V_z = (
             context.datum(key, case, key, text)
@@ -154,9 +157,9 @@ class ThinStudy(Study):
         context: Context,
         flow: Flow,
         rank: int,
-        rates: tuple[Quantity, Quantity],
-        told: dict[str, Quantity],
-    ) -> Quantity:
+        rates: tuple[Amount, Amount],
+        told: dict[str, Amount],
+    ) -> Amount:
         walls, xi = self.section.walls, flow.peaks[rank]
         start, source = walls.nodes[walls.ends[rank][0]], f"Paroi {self.section.labels[rank]}"
         t = context.found("t", walls.t[rank], kinds.LENGTH, "Épaisseur de la paroi", source)

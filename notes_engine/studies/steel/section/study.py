@@ -34,11 +34,11 @@ _RESULTANTS = {"M": "Moment résultant", "V": "Effort tranchant résultant"}
 
 
 class SteelCase(Case):
-    N: AnyForce = Field(None, description="Effort normal")
-    V_y: AnyForce = Field(None, description="Effort tranchant horizontal")
-    V_z: AnyForce = Field(None, description="Effort tranchant vertical")
-    M_y: AnyMoment = Field(None, description="Moment autour de l'axe horizontal")
-    M_z: AnyMoment = Field(None, description="Moment autour de l'axe vertical")
+    N: AnyForce | None = Field(None, description="Effort normal")
+    V_y: AnyForce | None = Field(None, description="Effort tranchant horizontal")
+    V_z: AnyForce | None = Field(None, description="Effort tranchant vertical")
+    M_y: AnyMoment | None = Field(None, description="Moment autour de l'axe horizontal")
+    M_z: AnyMoment | None = Field(None, description="Moment autour de l'axe vertical")
 
 
 class _Subject:

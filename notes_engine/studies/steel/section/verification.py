@@ -9,8 +9,8 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Selection
 from notes_engine.parts.steel.section import Family
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Force, Moment
-from notes_engine.quantities.registry import Quantity, at_most, si
+from notes_engine.quantities.kinds import Amount, Force, Moment
+from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.steel.section import effective
 from notes_engine.studies.steel.section.classes import section_class
 from notes_engine.studies.steel.section.elastic import Elastic
@@ -232,7 +232,7 @@ class Verification:
         if (loads.M or loads.axial) and (self._high_shears or (loads.V and is_asked)):
             self._check("Critère de von Mises", clauses.GENERAL, stresses.equivalent, lambda: member.f_yd)
 
-    def _shear_stress(self, stresses: Elastic) -> Quantity:
+    def _shear_stress(self, stresses: Elastic) -> Amount:
         sizes = self.member.stated.sizes
         if "z" in self.loads.V and self.member.family is Family.SYMMETRIC_I:
             flange, web = si(sizes["b"]) * si(sizes["t_f"]), si(sizes["h_w"]) * si(sizes["t_w"])
@@ -240,7 +240,7 @@ class Verification:
                 self.sheet.calc(clauses.mean_shear_stress, self.loads.V["z"], sizes["h_w"], sizes["t_w"])
         return stresses.shear()
 
-    def _tau_Rd(self) -> Quantity:
+    def _tau_Rd(self) -> Amount:
         return self.member.shared("tau_Rd", lambda: self.sheet.calc(clauses.shear_strength, self.member.f_yd))
 
     def _net_shear(self, net: NetSection) -> None:
