@@ -11,11 +11,11 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.fields import Measure, Model, one_of, reference
 from notes_engine.mechanics.geometry import Region, crossings
 from notes_engine.mechanics.layers import Elastic
+from notes_engine.parts.section_properties import SectionProperties
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.registry import si, si_factor, u
 
-ON_OUTLINE = "Calculé sur le contour"
 LengthUnit = Annotated[str, one_of("m", "cm", "mm")]
 Width = Annotated[Given, Measure(kinds.LENGTH, "0 mm", "100 m")]
 
@@ -101,11 +101,8 @@ class Contour(Model):
 
     def state(self, context: Context, area: str = "A") -> Elastic:
         region = self.region
-        return Elastic(
-            context.found(area, region.area, kinds.AREA, "Aire de la section", ON_OUTLINE),
-            context.found("z_G", region.z_G, kinds.LENGTH, "Cote du centre de gravité", ON_OUTLINE),
-            context.found("I", region.inertia, kinds.INERTIA, "Inertie de la section", ON_OUTLINE),
-        )
+        sizes = region.area, region.z_G, region.inertia
+        return SectionProperties(context, self).elastic(sizes, (area, "z_G", "I"))
 
 
 NamedContour = Annotated[Contour, reference("sections", Contour, "une section de type « contour »")]

@@ -10,10 +10,10 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Selection
 from notes_engine.mechanics import solid_shear
 from notes_engine.mechanics.search import greatest
-from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.properties import (
     ConcreteProperties,
 )
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Stress
 from notes_engine.quantities.registry import si

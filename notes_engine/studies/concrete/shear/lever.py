@@ -7,11 +7,11 @@ from notes_engine.codes.en1992 import lever_arm as clauses
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.mechanics.strips import Block
-from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.properties import (
     BarProperties,
     ConcreteProperties,
 )
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.registry import si

@@ -13,7 +13,7 @@ from notes_engine.framework.fields import Model
 from notes_engine.framework.forces import Action
 from notes_engine.mechanics import solid_shear, webs
 from notes_engine.mechanics.strips import Strips, strips
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Area, Force, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import si

@@ -18,8 +18,8 @@ from notes_engine.note.blocks import Picture
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
-from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import Strengths
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Length, Stress
 from notes_engine.quantities.registry import si, u

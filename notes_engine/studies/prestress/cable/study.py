@@ -15,7 +15,7 @@ from notes_engine.mechanics.tendon import Piece
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.tables import Column
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount
 from notes_engine.quantities.registry import si, u

@@ -6,7 +6,7 @@ from notes_engine.codes.bpel import sections as rules
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import arithmetic
 from notes_engine.mechanics import reinforced
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment, Stress
 from notes_engine.quantities.registry import si

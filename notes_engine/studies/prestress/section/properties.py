@@ -14,8 +14,8 @@ from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.mechanics.geometry import Region
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.reinforced import Face
-from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import Strengths
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import si, u

@@ -9,8 +9,8 @@ from notes_engine.framework import arithmetic
 from notes_engine.framework.cases import Checker, Selection
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.mechanics.reinforced import Face
-from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import FRESH
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Stress
 from notes_engine.quantities.registry import si, u

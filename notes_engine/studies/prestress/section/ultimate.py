@@ -10,7 +10,7 @@ from notes_engine.framework import arithmetic
 from notes_engine.framework.cases import Checker, Selection
 from notes_engine.mechanics.geometry import root
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Area, Moment
 from notes_engine.quantities.registry import si, u

@@ -6,8 +6,8 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Context
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal
-from notes_engine.parts.contour import ON_OUTLINE
 from notes_engine.parts.materials.prestress import Strengths
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Force, Length, Stress
 from notes_engine.quantities.numbers import significant

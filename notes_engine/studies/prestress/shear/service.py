@@ -14,7 +14,7 @@ from notes_engine.drawings import charts
 from notes_engine.mechanics.search import Interval, greatest
 from notes_engine.note.blocks import Picture
 from notes_engine.note.prose import literal
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.numbers import significant

@@ -6,7 +6,7 @@ from notes_engine.codes.bpel import sections
 from notes_engine.codes.bpel import shear as rules
 from notes_engine.codes.bpel.actions import RARE, ULTIMATE
 from notes_engine.derivation.ledger import Coefficient
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Length, Stress
 from notes_engine.quantities.registry import at_most, si, u

@@ -11,7 +11,7 @@ from notes_engine.mechanics.geometry import Point
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.solid_shear import Cut, SolidShear
 from notes_engine.note.note import Note
-from notes_engine.parts.contour import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Length, Modulus, Moment, Stress
 from notes_engine.quantities.registry import Quantity, si, u

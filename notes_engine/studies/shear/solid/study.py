@@ -13,7 +13,8 @@ from notes_engine.mechanics import solid_shear as theory
 from notes_engine.mechanics.solid_shear import SolidShear
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
-from notes_engine.parts.contour import ON_OUTLINE, NamedContour
+from notes_engine.parts.contour import NamedContour
+from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.registry import si
