@@ -4,8 +4,8 @@ and did not find says what was assumed in its place."""
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from notes_engine.framework.fields import Model
 from notes_engine.framework.forces import Case, is_load
+from notes_engine.framework.model import Model
 from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark, Status, sentences

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar
 
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.framework.parameters import Annex, Parameter
 from notes_engine.framework.sweep import Sheet, Sweep
 from notes_engine.note.note import Note

@@ -10,7 +10,8 @@ from pydantic import Field, PlainValidator, PrivateAttr, ValidationInfo, Validat
 from notes_engine.errors import NoteError
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Label, Model, Surroundings, Text, one_of
+from notes_engine.framework.fields import Label, Surroundings, Text, one_of
+from notes_engine.framework.model import Model
 from notes_engine.framework.table_reading import TableReading
 from notes_engine.note.note import Note
 from notes_engine.note.prose import literal

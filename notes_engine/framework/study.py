@@ -9,7 +9,8 @@ from pydantic import Field, model_validator
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import table_account
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Label, Markdown, Model, PictureFile
+from notes_engine.framework.fields import Label, Markdown, PictureFile
+from notes_engine.framework.model import Model
 from notes_engine.note.blocks import Check
 from notes_engine.note.chapters import ANY_OTHER, CASES
 from notes_engine.note.note import Note

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Model
 from notes_engine.framework.forces import Case, is_load
+from notes_engine.framework.model import Model
 from notes_engine.framework.table_reading import Content, SpareColumn, TableReading
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Fate, Point, Topic

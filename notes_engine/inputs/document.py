@@ -7,7 +7,9 @@ from pydantic import Field, PlainValidator, create_model
 
 from notes_engine.codes.parameters import PARAMETERS, SETS, Choice
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import Label, Markdown, Measure, Model, PictureFile, Text, one_of
+from notes_engine.framework.fields import Label, Markdown, PictureFile, Text, one_of
+from notes_engine.framework.measures import Measure
+from notes_engine.framework.model import Model
 from notes_engine.quantities import kinds
 from notes_engine.quantities.display import SYSTEMS
 from notes_engine.quantities.numbers import significant

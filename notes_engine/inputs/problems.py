@@ -10,8 +10,10 @@ from pydantic import ValidationError, WrapValidator
 from pydantic_core import ErrorDetails
 
 from notes_engine.errors import InputError, NoteError, suggestion
-from notes_engine.framework.fields import AlreadyReported, Measure, Model, Surroundings, choice
+from notes_engine.framework.fields import AlreadyReported, Surroundings, choice
 from notes_engine.framework.forces import Case, ForceTable
+from notes_engine.framework.measures import Measure
+from notes_engine.framework.model import Model
 from notes_engine.inputs.toml_text import Path
 from notes_engine.quantities.reading import of_kind
 

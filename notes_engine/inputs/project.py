@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.inputs.document import Parameters, Shared
 from notes_engine.inputs.folders import PROJECT
 from notes_engine.inputs.toml_file import TomlFile

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from notes_engine.errors import NoteError, suggestion
-from notes_engine.framework.fields import Model, Surroundings, swallowed
+from notes_engine.framework.fields import Surroundings, swallowed
+from notes_engine.framework.model import Model
 from notes_engine.inputs import toml_text
 from notes_engine.inputs.problems import Problems
 from notes_engine.inputs.tables.reader import read_cases

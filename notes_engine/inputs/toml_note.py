@@ -8,7 +8,7 @@ from notes_engine.codes import parameters as national
 from notes_engine.errors import NoteError
 from notes_engine.framework import accounting, programme
 from notes_engine.framework.context import CONVENTIONS, MATERIALS, PARAMETERS, Context
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.framework.parameters import Annex
 from notes_engine.framework.study import Chapter, Study
 from notes_engine.inputs.document import Document, Parameters, Revision

@@ -8,7 +8,9 @@ from pydantic import AfterValidator, Field, model_validator
 from notes_engine.drawings import shear as drawings
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Measure, Model, one_of, reference
+from notes_engine.framework.fields import one_of, reference
+from notes_engine.framework.measures import Measure
+from notes_engine.framework.model import Model
 from notes_engine.mechanics.geometry import Region, crossings
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.parts.section_properties import SectionProperties

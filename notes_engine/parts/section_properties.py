@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Inertia, Length

@@ -7,7 +7,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError, suggestion
-from notes_engine.framework.fields import Label, Measure, Model, Size, reference
+from notes_engine.framework.fields import Label, reference
+from notes_engine.framework.measures import Measure, Size
+from notes_engine.framework.model import Model
 from notes_engine.mechanics.geometry import Point, crossings
 from notes_engine.mechanics.thin_walls import ThinWalls, spanning_tree
 from notes_engine.parts.contour import Coordinates, LengthUnit

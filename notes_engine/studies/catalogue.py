@@ -1,6 +1,6 @@
 """The kinds of material, of section and of study, by the `type` that a note file gives them."""
 
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.parts.contour import Contour

@@ -13,8 +13,9 @@ from notes_engine import NoteError, OutOfScope, calculation
 from notes_engine.cli.main import main
 from notes_engine.codes import topics
 from notes_engine.framework.cases import Checker, check_cases
-from notes_engine.framework.fields import AnyForce, AnyMoment, IfOmitted, Size
 from notes_engine.framework.forces import Case, or_table
+from notes_engine.framework.measures import AnyForce, AnyMoment, Size
+from notes_engine.framework.model import IfOmitted
 from notes_engine.framework.study import Study
 from notes_engine.studies import catalogue
 from tests.support import Results, needs, pdf_text, toml_note

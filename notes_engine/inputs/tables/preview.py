@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import Model, choice
+from notes_engine.framework.fields import choice
 from notes_engine.framework.forces import Case, ForceTable, Request
+from notes_engine.framework.model import Model
 from notes_engine.framework.table_reading import Content, TableReading
 from notes_engine.inputs.problems import models_in
 from notes_engine.inputs.tables import vocabulary

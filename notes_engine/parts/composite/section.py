@@ -7,7 +7,9 @@ from pydantic import Field, model_validator
 from notes_engine.drawings.canvas import number
 from notes_engine.drawings.composite import Part
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import BarArea, Measure, Model, Size, reference
+from notes_engine.framework.fields import reference
+from notes_engine.framework.measures import BarArea, Measure, Size
+from notes_engine.framework.model import Model
 from notes_engine.parts.materials.keys import NamedBars, NamedConcrete, NamedSteel
 from notes_engine.parts.steel.plates import Flange, Web, millimetres, require_web_within
 from notes_engine.parts.steel.web_panel import Stiffening

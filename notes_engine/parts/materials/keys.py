@@ -7,7 +7,9 @@ from typing import Annotated, Self, cast
 from pydantic import Field, PlainValidator, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import Measure, Model, reference
+from notes_engine.framework.fields import reference
+from notes_engine.framework.measures import Measure
+from notes_engine.framework.model import Model
 from notes_engine.parts.materials import designations
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Given

@@ -13,7 +13,9 @@ from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import IfOmitted, Measure, Model, one_of, reference
+from notes_engine.framework.fields import one_of, reference
+from notes_engine.framework.measures import Measure
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.framework.study import Study
 from notes_engine.framework.sweep import Sweep
 from notes_engine.note.note import Note

@@ -10,7 +10,9 @@ from pydantic import Field, model_validator
 
 from notes_engine.drawings.canvas import number
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import Measure, Model, Thickness, one_of
+from notes_engine.framework.fields import one_of
+from notes_engine.framework.measures import Measure, Thickness
+from notes_engine.framework.model import Model
 from notes_engine.mechanics import holes
 from notes_engine.mechanics.geometry import Point, Region
 from notes_engine.mechanics.shapes import Shape, Wall

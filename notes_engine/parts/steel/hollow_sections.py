@@ -9,7 +9,8 @@ from notes_engine.codes.en1993 import shear_areas
 from notes_engine.errors import NoteError
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Size, Thickness, one_of
+from notes_engine.framework.fields import one_of
+from notes_engine.framework.measures import Size, Thickness
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.parts.steel.plates import millimetres, require_thinner

@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from notes_engine.codes.en1993 import shear_areas
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import IfOmitted, Size, Thickness
+from notes_engine.framework.measures import Size, Thickness
+from notes_engine.framework.model import IfOmitted
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.parts.steel.holes import Holes

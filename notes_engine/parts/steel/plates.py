@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from notes_engine.codes.en1993 import effective_widths as clauses
 from notes_engine.drawings.canvas import number
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import Model, Size, Thickness
+from notes_engine.framework.measures import Size, Thickness
+from notes_engine.framework.model import Model
 from notes_engine.framework.sweep import Sheet
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import at_most, si

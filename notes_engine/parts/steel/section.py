@@ -12,7 +12,9 @@ from notes_engine.codes.en1993 import classification, shear_areas
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Model, Size, Thickness, reference
+from notes_engine.framework.fields import reference
+from notes_engine.framework.measures import Size, Thickness
+from notes_engine.framework.model import Model
 from notes_engine.mechanics.shapes import Shape
 from notes_engine.parts.materials.keys import NamedSteel
 from notes_engine.parts.steel.plates import millimetres

@@ -8,7 +8,8 @@ from pydantic import Field
 
 from notes_engine.codes.en1993 import shear_buckling as clauses
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Measure, Model
+from notes_engine.framework.measures import Measure
+from notes_engine.framework.model import Model
 from notes_engine.parts.materials.properties import (
     steel_modulus,
     steel_poisson,

@@ -10,19 +10,9 @@ from pydantic import Field, model_validator
 from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.errors import NoteError, suggestion
 from notes_engine.framework import forces
-from notes_engine.framework.fields import (
-    Abscissa,
-    AnyForce,
-    AnyMoment,
-    IfOmitted,
-    LineLoad,
-    Measure,
-    Model,
-    Size,
-    Span,
-    Temperature,
-)
 from notes_engine.framework.forces import Case, MomentSign, or_table
+from notes_engine.framework.measures import Abscissa, AnyForce, AnyMoment, LineLoad, Measure, Size, Span, Temperature
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CompositeSection, CreepFactor, NamedCompositeSection
 from notes_engine.quantities import kinds

@@ -12,7 +12,7 @@ from notes_engine.errors import NoteError
 from notes_engine.framework.combinations import Rule, Variant, governing
 from notes_engine.framework.combining import summed
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import IfOmitted, Model
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.quantities.kinds import Amount, Kind
 from notes_engine.quantities.registry import si
 

@@ -5,18 +5,9 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import (
-    AnyForce,
-    AnyMoment,
-    BarArea,
-    BarsPerMetre,
-    IfOmitted,
-    Measure,
-    Model,
-    Size,
-    Span,
-)
 from notes_engine.framework.forces import Case
+from notes_engine.framework.measures import AnyForce, AnyMoment, BarArea, BarsPerMetre, Measure, Size, Span
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.parts.materials.keys import NamedBars, NamedConcrete
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given

@@ -11,8 +11,9 @@ from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework import forces
 from notes_engine.framework.cases import Checker, Selection, check_cases
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import IfOmitted, reference
+from notes_engine.framework.fields import reference
 from notes_engine.framework.forces import Action, MomentSign, or_table
+from notes_engine.framework.model import IfOmitted
 from notes_engine.framework.study import Study
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point

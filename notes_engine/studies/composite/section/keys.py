@@ -7,8 +7,9 @@ from pydantic import Field, model_validator
 from notes_engine.checks.composite.service import SHORTEST_SPAN, meets_simple_breathing
 from notes_engine.errors import NoteError
 from notes_engine.framework import forces
-from notes_engine.framework.fields import AnyForce, AnyMoment, AnyStress, Model, Span
 from notes_engine.framework.forces import Case, MomentSign, or_table
+from notes_engine.framework.measures import AnyForce, AnyMoment, AnyStress, Span
+from notes_engine.framework.model import Model
 from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CreepFactor, NamedCompositeSection
 from notes_engine.quantities.registry import at_most, si

@@ -6,23 +6,21 @@ from pydantic import Field, PrivateAttr, model_validator
 
 from notes_engine.errors import NoteError
 from notes_engine.framework import forces
-from notes_engine.framework.fields import (
+from notes_engine.framework.fields import Label, one_of
+from notes_engine.framework.forces import AxialSign, Case, MomentSign, or_table
+from notes_engine.framework.measures import (
     Abscissa,
     AnyForce,
     AnyMoment,
     BarArea,
     BarsPerMetre,
     Count,
-    IfOmitted,
-    Label,
     Measure,
-    Model,
     Size,
     Slope,
     TendonForce,
-    one_of,
 )
-from notes_engine.framework.forces import AxialSign, Case, MomentSign, or_table
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.framework.study import Study
 from notes_engine.mechanics.strips import strips
 from notes_engine.parts.contour import NamedContour

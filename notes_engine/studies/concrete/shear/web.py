@@ -9,8 +9,8 @@ from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.combinations import combined
 from notes_engine.framework.context import Context, StatedOnce
-from notes_engine.framework.fields import Model
 from notes_engine.framework.forces import Action
+from notes_engine.framework.model import Model
 from notes_engine.mechanics import solid_shear, webs
 from notes_engine.mechanics.strips import Strips, strips
 from notes_engine.parts.section_properties import ON_OUTLINE

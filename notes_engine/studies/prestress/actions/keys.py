@@ -11,8 +11,10 @@ from notes_engine.codes.bpel import materials
 from notes_engine.errors import NoteError
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Abscissa, AnyMoment, IfOmitted, LineLoad, Span, Temperature, one_of
+from notes_engine.framework.fields import one_of
 from notes_engine.framework.forces import Case, MomentSign, or_table, require_convention
+from notes_engine.framework.measures import Abscissa, AnyMoment, LineLoad, Span, Temperature
+from notes_engine.framework.model import IfOmitted
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
 from notes_engine.parts.contour import NamedContour

@@ -7,18 +7,9 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import (
-    AnyForce,
-    BarArea,
-    Count,
-    IfOmitted,
-    Label,
-    Measure,
-    Model,
-    Size,
-    TendonForce,
-    one_of,
-)
+from notes_engine.framework.fields import Label, one_of
+from notes_engine.framework.measures import AnyForce, BarArea, Count, Measure, Size, TendonForce
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.mechanics import diffusion, webs
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities.kinds import Amount

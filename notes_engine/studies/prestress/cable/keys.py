@@ -9,7 +9,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import Abscissa, BarArea, Count, IfOmitted, Measure, Model, Size, one_of, reference
+from notes_engine.framework.fields import one_of, reference
+from notes_engine.framework.measures import Abscissa, BarArea, Count, Measure, Size
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.mechanics.tendon import Path, Piece
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import (

@@ -10,7 +10,9 @@ from notes_engine.codes.bpel.actions import FREQUENT, LASTING, RARE
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Count, Label, Model
+from notes_engine.framework.fields import Label
+from notes_engine.framework.measures import Count
+from notes_engine.framework.model import Model
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic

@@ -9,19 +9,9 @@ from pydantic import Field, model_validator
 
 from notes_engine.codes.bpel.actions import ADVICE
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import (
-    Abscissa,
-    AnyMoment,
-    BarArea,
-    Count,
-    IfOmitted,
-    Label,
-    Measure,
-    Model,
-    Size,
-    Span,
-    one_of,
-)
+from notes_engine.framework.fields import Label, one_of
+from notes_engine.framework.measures import Abscissa, AnyMoment, BarArea, Count, Measure, Size, Span
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.mechanics.geometry import Region
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength, Tension

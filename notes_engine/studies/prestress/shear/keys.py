@@ -6,19 +6,9 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.errors import NoteError
-from notes_engine.framework.fields import (
-    AnyForce,
-    BarArea,
-    BarsPerMetre,
-    Count,
-    IfOmitted,
-    Label,
-    Measure,
-    Model,
-    Size,
-    TendonForce,
-    one_of,
-)
+from notes_engine.framework.fields import Label, one_of
+from notes_engine.framework.measures import AnyForce, BarArea, BarsPerMetre, Count, Measure, Size, TendonForce
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.parts.materials.prestress import Duct, Grade, Level, PrestressStudy
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given

@@ -9,7 +9,7 @@ from notes_engine.codes.bpel import sections
 from notes_engine.codes.bpel.actions import RARE
 from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import AnyMoment, AnyStress, BarArea, Measure, TendonForce
+from notes_engine.framework.measures import AnyMoment, AnyStress, BarArea, Measure, TendonForce
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic

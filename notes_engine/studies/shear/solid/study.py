@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 from notes_engine.codes import topics
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Abscissa, AnyForce, AnyMoment, IfOmitted, Measure, Model, Span, StressLimit
+from notes_engine.framework.measures import Abscissa, AnyForce, AnyMoment, Measure, Span, StressLimit
+from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.framework.study import Study
 from notes_engine.mechanics import solid_shear as theory
 from notes_engine.mechanics.solid_shear import SolidShear

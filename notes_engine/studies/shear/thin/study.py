@@ -9,8 +9,8 @@ from notes_engine.codes import topics
 from notes_engine.drawings import shear as drawings
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import AnyForce, StressLimit
 from notes_engine.framework.forces import Case, or_table
+from notes_engine.framework.measures import AnyForce, StressLimit
 from notes_engine.framework.study import Study
 from notes_engine.mechanics import thin_walls
 from notes_engine.mechanics.geometry import Array

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import Model
+from notes_engine.framework.model import Model
 from notes_engine.parts.steel.holes import Holes
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.section import Family, SteelSection

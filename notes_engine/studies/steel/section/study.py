@@ -12,8 +12,9 @@ from notes_engine.errors import NoteError, OutOfScope
 from notes_engine.framework import forces
 from notes_engine.framework.cases import ALL_CHECKS, Selection, check_cases, swept
 from notes_engine.framework.context import Context
-from notes_engine.framework.fields import AnyForce, AnyMoment, one_of
+from notes_engine.framework.fields import one_of
 from notes_engine.framework.forces import Action, AxialSign, Case, MomentSign, or_table
+from notes_engine.framework.measures import AnyForce, AnyMoment
 from notes_engine.framework.study import Study
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
