@@ -7,6 +7,7 @@ from enum import Enum
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.drawings import composite as drawings
 from notes_engine.drawings.canvas import number
+from notes_engine.framework import arithmetic
 from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers as stack
 from notes_engine.parts.composite.girder import Girder, Plate
@@ -115,7 +116,7 @@ def _concrete_layers(girder: Girder) -> list[Layer]:
     layers = [Layer("c", "la dalle", Material.CONCRETE, F_c, girder.z_c, girder.h, girder.h_c, stress)]
     if girder.haunch:
         h_r, *widths = girder.haunch
-        z_top = calc(stack.remainder.named("z_c_inf", "Cote du dessous de la dalle"), girder.h, [girder.h_c])
+        z_top = calc(arithmetic.remainder.named("z_c_inf", "Cote du dessous de la dalle"), girder.h, [girder.h_c])
         F_r = calc(clauses.haunch_force, widths[0], widths[1], h_r, f_cd)
         z_r = calc(stack.trapezoid_middle.named("z_r", "Cote du centre du renformis"), z_top, h_r, *widths)
         layers.append(Layer("r", "le renformis", Material.CONCRETE, F_r, z_r, z_top, h_r, stress, tuple(widths)))
