@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from notes_engine.codes.en1994 import bending as clauses
+from notes_engine.framework import arithmetic
 from notes_engine.mechanics import layers as stack
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.girder import Girder
@@ -23,7 +24,7 @@ def with_effective_flanges(girder: Girder, gross: Sequence[Layer], losses: Mappi
         if layer.tag in losses:
             whole = (girder.top if layer.tag == "fs" else girder.bottom).area
             area = calc(
-                stack.remainder.named(f"A_{layer.tag}_eff", f"Aire efficace de {layer.name}"),
+                arithmetic.remainder.named(f"A_{layer.tag}_eff", f"Aire efficace de {layer.name}"),
                 whole,
                 [losses[layer.tag]],
             )
@@ -50,7 +51,7 @@ def _strip(girder: Girder, web: Layer, rank: int, depth: Length, is_on_top: bool
     z_top = web.z_top
     if not is_on_top:
         z_top = calc(
-            stack.total.named(f"z_{tag}_sup", f"Cote du haut de la partie {rank}"), [girder.bottom.z_top, depth]
+            arithmetic.total.named(f"z_{tag}_sup", f"Cote du haut de la partie {rank}"), [girder.bottom.z_top, depth]
         )
     F = calc(
         clauses.part_force.named(f"F_{tag}", f"Effort plastique de la partie {rank} de l'âme"), web.F, depth, web.depth

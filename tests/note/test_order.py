@@ -1,0 +1,173 @@
+"""Where lines land, and that none is printed twice."""
+
+import pytest
+
+from notes_engine import Note, calculation, u, value_of, write
+from notes_engine.archive.page_reading import read_pages
+from notes_engine.derivation.bounds import bounded
+from notes_engine.note.blocks import Grid, Recall, Section
+from notes_engine.note.chapters import CASES
+from notes_engine.note.outline import outline
+from notes_engine.review.explain import explain
+from tests.support import Results, needs, pdf_text, printed
+
+OUTLINE = "Données", "Classe", "Résistances", CASES, "Récapitulation"
+PLATES = Grid("Tôles", "Tôle", ("Largeur", "Épaisseur", "Aire"), rows=("Semelle", "Âme"))
+
+
+@calculation("Aire")
+def area(b, t):
+    A = b * t
+    return A
+
+
+@calculation("Rapport retenu")
+def held(psi):
+    k = 1 - bounded(psi, -3, 1)
+    return k
+
+
+def titles(section):
+    return [block.title for block in section.blocks if isinstance(block, Section)]
+
+
+def plate(note, tag, b, t, key="sections.I"):
+    b = note.given(f"b_{tag}", b * u.mm, "Largeur", key=f"{key}.{tag}.largeur")
+    return note.calc(area.indexed(tag), b, note.given(f"t_{tag}", t * u.mm, "Épaisseur", key=f"{key}.{tag}.epaisseur"))
+
+
+def tabulated(note, plates):
+    areas = []
+    for row, tag, b, t in plates:
+        with note.cell(PLATES, row, "Largeur"):
+            b = note.given(f"b_{tag}", b * u.mm, "Largeur", key=f"sections.I.{tag}.largeur")
+        with note.cell(PLATES, row, "Épaisseur"):
+            t = note.given(f"t_{tag}", t * u.mm, "Épaisseur", source="Plan 12", key=f"sections.I.{tag}.epaisseur")
+        with note.cell(PLATES, row, "Aire"):
+            areas.append(note.calc(area.indexed(tag), b, t))
+    return areas
+
+
+def test_lines_land_in_the_outline_whenever_they_are_computed():
+    note = Note("Essai")
+    with note.section("Étude", outline=OUTLINE):
+        note.section("Récapitulation")
+        note.text("Fin")
+        with note.section("Cas « ELU »", case="ELU"):
+            with note.under("Résistances"):
+                note.given("R", 1)
+                with note.under("Classe", key="Résistances"):
+                    note.given("c", 2)
+            with note.under("Données", keeps_ids=True):
+                note.given("b", 3)
+            note.given("M", 4)
+    content = outline(note)
+    assert titles(content.chapters[0]) == ["Données", "Classe", "Résistances", "Cas « ELU »", "Récapitulation"]
+    ids = ["etude/cas-elu/b", "etude/resistances/c", "etude/resistances/R", "etude/cas-elu/M"]
+    assert [line.id for line in content.lines] == ids
+
+
+def test_groups_follow_their_rank_and_change_no_id():
+    note = Note("Essai")
+    with note.section("Étude", outline=OUTLINE):
+        for title, rank, name in (("Béton", 2, "c"), ("Acier", 1, "b"), ("Acier", 0, "a")):
+            with note.group(title, rank):
+                note.given(name, 1)
+    content = outline(note)
+    assert titles(content.chapters[0]) == ["Acier", "Béton"]
+    assert [line.id for line in content.lines] == ["etude/a", "etude/b", "etude/c"]
+
+
+def test_a_repeated_line_is_printed_once_and_keeps_its_id():
+    note = Note("Essai")
+    for title in ("Travée", "Appui"):
+        with note.section(title, outline=OUTLINE):
+            note.check("Aire", plate(note, "f", 200, 10), note.given("A_max", 3000 * u.mm**2))
+    results = Results(note)
+    values = {value["id"]: value for value in results.data["values"]}
+    assert (values["appui/A_f"]["value"], values["appui/A_f"]["line"]) == (2000, 3)
+    assert values["appui/A_f"]["same_as"] == "travee/A_f" and "same_as" not in values["appui/A_max"]
+    assert len(outline(note).lines) == 7 and len(results.data["checks"]) == 2
+    assert isinstance(outline(note).chapters[1].blocks[0], Recall)
+    assert value_of(note, "A_f") == 2000 * u.mm**2
+    assert "(1) Largeur" in "\n".join(explain(results.data, "appui/aire/taux"))
+
+
+def test_equal_numbers_of_different_things_are_both_printed():
+    note = Note("Essai")
+    for title in ("Travée", "Appui"):
+        with note.section(title, outline=OUTLINE):
+            plate(note, "f", 200, 10, key=f"sections.{title}")
+            note.solved("I", 5 * u.m**4, "Inertie")
+    assert len(outline(note).lines) == 8
+
+
+def test_a_script_is_printed_as_written():
+    note = Note("Essai")
+    for title in ("Travée", "Appui"):
+        with note.section(title):
+            plate(note, "f", 200, 10)
+    assert len(outline(note).lines) == 6
+
+
+def test_an_alias_has_an_id_and_no_line():
+    note = Note("Essai")
+    with note.section("Étude", outline=OUTLINE):
+        note.alias("A_tot", plate(note, "f", 200, 10), "Aire totale")
+    alias = Results(note).data["values"][-1]
+    assert (alias["id"], alias["value"], alias["line"], alias["same_as"]) == ("etude/A_tot", 2000, 3, "etude/A_f")
+
+
+@pytest.mark.parametrize(
+    ("psi", "formula", "k"), [(-1, "k = 1 − ψ =", 2), (-5, "k = 1 − max(ψ", 4), (2, "k = 1 − min(ψ", 0)]
+)
+def test_a_guard_is_printed_only_where_it_bites(psi, formula, k):
+    note = Note("Essai")
+    assert note.calc(held, psi) == k
+    assert printed(note)[0].startswith(formula)
+
+
+@pytest.fixture
+def tables():
+    note = Note("Essai")
+    for title, plates in (
+        ("Travée", [("Âme", "w", 900, 12), ("Semelle", "f", 400, 30)]),
+        ("Appui", [("Âme", "w", 900, 12), ("Semelle", "f", 400, 45)]),
+    ):
+        with note.section(title, outline=OUTLINE):
+            note.check("Aire", *tabulated(note, plates))
+    return note
+
+
+def test_cells_are_numbered_row_by_row(tables):
+    names = [line.value.name for line in outline(tables).lines]
+    assert names == ["b_f", "t_f", "A_f", "b_w", "t_w", "A_w", "taux", "t_f", "A_f", "taux"]
+
+
+@needs("pdftotext")
+def test_cells_are_printed_whole_and_read_by_verify(tables, tmp_path):
+    write(tables, tmp_path / "note.pdf")
+    text, data = pdf_text(tmp_path / "note.pdf"), Results(tables).data
+    assert "= 400 mm × 45 mm = 18 000 mm" in text and "voir (1)" in text and "sections.I" not in text
+    found = read_pages((tmp_path / "note.pdf").read_bytes(), data)
+    assert (found.wrong, found.missing) == ([], [])
+    for value in data["values"]:
+        if value["id"] == "appui/A_f":
+            value["latex"] = value["latex"].replace("45", "46")
+        if value["id"] == "appui/t_w":
+            value["value"] += 1
+    assert len(read_pages((tmp_path / "note.pdf").read_bytes(), data).wrong) == 2
+
+
+@needs("pdftotext")
+def test_an_office_template_that_knows_no_such_table_loses_no_line(tables, tmp_path):
+    (tmp_path / "bureau").mkdir()
+    (tmp_path / "bureau" / "note.html").write_text(
+        "{% for chapter in note.chapters %}{% for block in chapter.blocks %}"
+        '{% if block|kind in ("Data", "Derivation") %}{% for line in block.lines %}[{{ note.numbers[line] }}]{% endfor %}'
+        '{% elif block|kind == "Paragraphs" %}{{ block.markdown }}{% endif %}{% endfor %}{% endfor %}',
+        "utf-8",
+    )
+    write(tables, tmp_path / "note.html", office=tmp_path / "bureau")
+    page = (tmp_path / "note.html").read_text("utf-8")
+    assert "[1][2][3][4][5][6]Les valeurs déjà établies" in page and "[8][9]" in page
