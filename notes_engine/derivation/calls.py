@@ -28,7 +28,7 @@ from notes_engine.derivation.syntax import CONVERSIONS, Elementwise, is_lookup, 
 from notes_engine.quantities.display import tidied
 from notes_engine.quantities.foreign import as_array, own
 from notes_engine.quantities.reading import quantity
-from notes_engine.quantities.registry import Quantity, Unit, u
+from notes_engine.quantities.registry import Quantity, Unit, si, u
 
 if TYPE_CHECKING:
     from notes_engine.derivation.binding import Binder

@@ -16,7 +16,7 @@ from notes_engine.derivation.values import Clause, Line, Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Check, Verdict
 from notes_engine.quantities import numbers
-from notes_engine.quantities.foreign import as_array, own
+from notes_engine.quantities.foreign import as_array, in_another_order, own
 from notes_engine.quantities.kinds import kind_label
 from notes_engine.quantities.registry import NOISE, Quantity, si, u
 
@@ -137,6 +137,11 @@ def make_check(
     record: Record, id: str, title: str, demand: Quantity, resistance: Quantity, clause: Clause | None, absolute: bool
 ) -> Check:
     """`resistance` is None for a criterion that is compared with 1."""
+    if in_another_order(demand, resistance):
+        raise NoteError(
+            f"Vérification « {title} » : les deux colonnes n'ont pas leurs étiquettes dans le même ordre. "
+            "Alignez la seconde sur la première, par resistances.reindex(sollicitations.index)."
+        )
     demand, limit = _as_array(demand), 1.0 if resistance is None else _as_array(resistance)
     _require_comparable(title, demand, limit)
     demands, limits = (np.atleast_1d(x).astype(float).tolist() for x in np.broadcast_arrays(si(demand), si(limit)))

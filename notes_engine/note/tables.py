@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation.ledger import Ledger, adopted, in_unit, is_numeric, unit_of
+from notes_engine.derivation.ledger import Ledger, adopted, as_text, in_unit, is_numeric, is_text, unit_of
 from notes_engine.derivation.values import Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.note import frames
@@ -87,6 +87,12 @@ def _cells(value: Value, rows: Sequence[int], is_ratio: bool) -> tuple[str, ...]
     return tuple("—" if np.isnan(x) else next(printed).text for x in sizes)
 
 
+def _word(x: object) -> str:
+    if x is None:
+        return "—"
+    return as_text(x) if is_text(x) else str(x)
+
+
 def make_table(
     ledger: Ledger, id: str, caption: str, columns: Sequence[Column], marked: int | None, keep: Sequence[int] = ()
 ) -> Table:
@@ -95,6 +101,8 @@ def make_table(
     if len(lengths) != 1 or 0 in lengths:
         raise NoteError(f"Tableau « {caption} » : il faut des colonnes non vides et de même longueur.")
     count = lengths.pop()
+    if marked is not None and marked not in range(count):
+        raise NoteError(f"Tableau « {caption} » : marked est le rang d'une de ses lignes, de 0 à {count - 1}.")
     values: list[Value | None] = []
     for column in columns:
         name = column.name or column.label
@@ -117,6 +125,6 @@ def make_table(
         if value:
             printed.append(TableColumn(column.label, _cells(value, rows, column.is_ratio), value, bool(column.name)))
         else:
-            whole = texts[column.label or column.name] = tuple("—" if x is None else str(x) for x in column.values)
+            whole = texts[column.label or column.name] = tuple(map(_word, column.values))
             printed.append(TableColumn(column.label or column.name, tuple(whole[row] for row in rows)))
     return Table(id, caption, tuple(printed), texts, None if marked is None else rows.index(marked), count - len(rows))

@@ -66,3 +66,18 @@ def test_refusals(frame, words):
 def test_pandas_is_not_imported():
     code = "import sys; from notes_engine import *; Note('a').table('b', {'x': [1]}); sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_check_refuses_columns_whose_labels_are_in_another_order():
+    demands, resistances = pd.Series([5, 1], index=["a", "b"]), pd.Series([6, 2], index=["b", "a"])
+    with pytest.raises(NoteError, match="reindex"):
+        Note("Essai").check("Appuis", demands, resistances)
+    assert Note("Essai").check("Appuis", demands, resistances.reindex(demands.index)).ratio == 2.5
+
+
+def test_a_table_prints_truths_in_french_and_refuses_a_marked_row_that_it_lacks():
+    note = Note("Essai")
+    note.table("Appuis", {"Ancré": [True, False]})
+    assert note.body.blocks[0].texts == {"Ancré": ("vrai", "faux")}
+    with pytest.raises(NoteError, match="de 0 à 1"):
+        note.table("Appuis", {"x": [1, 2]}, marked=2)

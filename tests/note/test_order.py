@@ -162,6 +162,7 @@ def test_cells_are_printed_whole_and_read_by_verify(tables, tmp_path):
 @needs("pdftotext")
 def test_an_office_template_that_knows_no_such_table_loses_no_line(tables, tmp_path):
     (tmp_path / "bureau").mkdir()
+    (tmp_path / "bureau" / "bureau.toml").touch()
     (tmp_path / "bureau" / "note.html").write_text(
         "{% for chapter in note.chapters %}{% for block in chapter.blocks %}"
         '{% if block|kind in ("Data", "Derivation") %}{% for line in block.lines %}[{{ note.numbers[line] }}]{% endfor %}'
