@@ -73,7 +73,8 @@ class Note(Chapters):
         """The programmes of its studies, and what its author leaves open."""
         self.assumed: list[Remark] = []
         self.unused: list[Remark] = []
-        self.aliases: dict[Value, Value] = {}
+        self.aliases: dict[Value | None, tuple[Value, ...]] = {}
+        """The other names of a stated value."""
         self.readings: dict[str, list[Fate]] = {}
         """Of each table of forces, by caption."""
         self.files: dict[Path, bytes] = {}
@@ -180,7 +181,8 @@ class Note(Chapters):
         """Gives an id to a stated value under another name, where a line would only say `name = value`."""
         known = self.ledger.known_as(value)
         assert known is not None, name
-        self.aliases[replace(known, id=self.ledger.new_id(name), name=name, description=description)] = known
+        alias = replace(known, id=self.ledger.new_id(name), name=name, description=description)
+        self.aliases[known] = *self.aliases.get(known, ()), alias
         return value
 
     @journaled

@@ -3,7 +3,7 @@
 import codecs
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 
 import numpy as np
@@ -14,7 +14,7 @@ from notes_engine.note.identity import Identity, Revision
 from notes_engine.note.notations import Notation, notations
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Fate, OpenPoint, Point, Remark, open_points, open_subjects
-from notes_engine.note.repeats import Repeats, resolved
+from notes_engine.note.repeats import Repeats
 from notes_engine.quantities.display import UnitSystem, unit_name
 from notes_engine.review.changes import Changes
 
@@ -50,6 +50,8 @@ class Outline:
     headings: dict[Line, str] = field(default_factory=dict)
     repeats: dict[Line, Line] = field(default_factory=dict)
     """The lines that are not printed, each with the one that stands for it and whose number it shares."""
+    stated: list[Line] = field(default_factory=list)
+    """`lines` and `repeats` together, each in its place."""
 
     @property
     def units(self) -> str:
@@ -109,12 +111,12 @@ class Outline:
 
     @property
     def values(self) -> list[Value]:
-        of_lines = [line.value for line in (*self.lines, *self.repeats) if line.value and not line.value.is_text]
+        of_lines = [line.value for line in self.stated if line.value and not line.value.is_text]
         return list(dict.fromkeys(of_lines + [c.value for table in self.tables for c in table.columns if c.value]))
 
     @property
     def texts(self) -> list[Value]:
-        return [line.value for line in (*self.lines, *self.repeats) if line.value and line.value.is_text]
+        return [line.value for line in self.stated if line.value and line.value.is_text]
 
     @property
     def standards(self) -> dict[Standard, list[str]]:
@@ -224,7 +226,11 @@ def outline(note: Note) -> Outline:
                 result.numbers[line] = result.numbers[line.value or line] = str(len(result.lines))
     for checks in result.checks.values():
         checks.sort(key=lambda check: _rank_in_programme(check, result.points))
-    result.repeats = resolved(repeats.originals, note.aliases, result.lines)
+    result.repeats = dict(repeats.originals)
+    for line in (line for chapter in written for block in chapter.walk() for line in lines_of(block)):
+        aliases = [replace(line, id=a.id, value=a, description=a.description) for a in note.aliases.get(line.value, ())]
+        result.stated += [line, *aliases]
+        result.repeats |= dict.fromkeys(aliases, repeats.originals.get(line, line))
     for line, original in result.repeats.items():
         result.numbers[line] = result.numbers[line.value or line] = result.numbers[original]
     result.fingerprint = _fingerprint(note, result.values + result.texts)

@@ -1,6 +1,6 @@
 """A study's lines as they are printed: one that says what an earlier one has said is replaced by a reference to it."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -125,15 +125,3 @@ def _with_groups_joined(blocks: Sequence[Block]) -> list[Block]:
         else:
             joined.append(block)
     return joined
-
-
-def resolved(
-    originals: Mapping[Line, Line], aliases: Mapping[Value, Value], printed: Iterable[Line]
-) -> dict[Line, Line]:
-    """`originals`, with a line for each value that is only another name for a stated one."""
-    defining = {line.value: line for line in (*printed, *originals) if line.value}
-    found = dict(originals)
-    for alias, value in aliases.items():
-        if line := defining.get(value):
-            found[replace(line, id=alias.id, value=alias, description=alias.description)] = originals.get(line, line)
-    return found

@@ -79,8 +79,7 @@ def _point(point: Point) -> dict[str, Any]:
 
 
 def render(outline: Outline) -> str:
-    stated = [*outline.lines, *outline.repeats]
-    lines = {line.value: line for line in stated}
+    lines = {line.value: line for line in outline.stated}
     content = {
         "format": FORMAT,
         "engine": outline.version,
@@ -90,7 +89,7 @@ def render(outline: Outline) -> str:
         "inputs": outline.inputs,
         "values": [_value(value, lines.get(value), outline) for value in outline.values],
         "texts": [_value(value, lines[value], outline) for value in outline.texts],
-        "conditions": [{"id": line.id, **_line(line, outline)} for line in stated if not line.value],
+        "conditions": [{"id": line.id, **_line(line, outline)} for line in outline.stated if not line.value],
         "checks": [_check(check) for check in outline.all_checks],
         "tables": [
             {"id": t.id, "caption": t.caption, "texts": t.texts, "values": [c.value.id for c in t.columns if c.value]}

@@ -48,7 +48,7 @@ class _Writer:
         self.bold, self.given = book.add_format({"bold": True}), book.add_format({"bg_color": "#fff6cc"})
         self.frozen = book.add_format({"bg_color": "#dfeaf5"})
         self.rows: dict[Value, int] = {}
-        self._read = {reference.value for line in (*outline.lines, *outline.repeats) for reference in line.references}
+        self._read = {reference.value for line in outline.stated for reference in line.references}
         self._edits: dict[Section, str] = {}
         """The cell that counts the inputs changed up to the end of each chapter."""
         self._last_count = count = "0"

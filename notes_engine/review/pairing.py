@@ -23,6 +23,10 @@ def _family(id: str) -> str:
     return re.sub(r"~\d+", "", id)
 
 
+def _uses(item: Entry) -> list[int]:
+    return [int(found[1]) if (found := re.search(r"~(\d+)$", part)) else 1 for part in item["id"].split("/")]
+
+
 def _aligned(old: Sequence[Entry], new: Sequence[Entry], same: Same) -> Iterator[tuple[Entry, Entry]]:
     """In order. The longer side skips an item when a later one is the better match."""
     i = j = 0
@@ -39,7 +43,7 @@ def across_releases(old: Sequence[Entry], new: Sequence[Entry], same: Same) -> l
     """Namesakes are numbered M, M~2…, so a line that a release adds or drops renumbers those that follow it."""
     families: dict[tuple[str, bool], tuple[list[Entry], list[Entry]]] = defaultdict(lambda: ([], []))
     for side, items in enumerate((old, new)):
-        for item in items:
+        for item in sorted(items, key=_uses):  # A release may print them in another order.
             families[_family(item["id"]), isinstance(item.get("value"), str)][side].append(item)
     former = {after["id"]: before for sides in families.values() for before, after in _aligned(*sides, same)}
     kept = {item["id"] for item in former.values()}
