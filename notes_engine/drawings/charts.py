@@ -1,16 +1,27 @@
 """Plots: a domain of resistance with its design points, and curves along a beam."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from notes_engine.drawings import canvas as pen
-from notes_engine.drawings.canvas import Point, canvas
+from notes_engine.drawings import peaks
+from notes_engine.drawings.canvas import Point, canvas, number
+from notes_engine.mechanics.geometry import Array
 from notes_engine.note.blocks import Picture
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 _DASHES = ("-", "--", ":", "-.")
+_LEFT, _BOTTOM, _WIDTH = 16, 9.5, 151
+_ROW, _HEADROOM = 4.5, 4
+"""In millimetres: a row of the legend, and the room for a value beyond the highest curve."""
+_LEAST_DROP = 0.12
+"""The share of the plot's height by which a lesser peak must stand out to be labelled."""
 
 
 def _thinned(points: Sequence[Point]) -> list[Point]:
@@ -59,6 +70,66 @@ class Curve:
     values: Sequence[float]
     """NaN leaves a gap."""
     is_limit: bool = False
+    peaks: Literal["outer", "both", "none"] = "outer"
+    """Whose values are written: the maxima above zero and the minima below, or all of them. Never those of a limit."""
+
+
+def _styles(curves: Sequence[Curve]) -> dict[str, dict[str, Any]]:
+    """By label. The dashes alone tell them apart, in black and white."""
+    styles: dict[str, dict[str, Any]] = {}
+    for rank, label in enumerate(dict.fromkeys(curve.label for curve in curves if not curve.is_limit)):
+        dash = ("-", (0, (4, 1)), (0, (1, 1)), (0, (5, 1, 1, 1)))[rank % 4]
+        styles[label] = {"colour": (pen.STEEL, "#9a5f1a", pen.INK)[rank % 3], "width": 1.1, "linestyle": dash}
+    for rank, label in enumerate(dict.fromkeys(curve.label for curve in curves if curve.is_limit)):
+        dash = ((0, (12, 4)), (0, (1, 3)), (0, (12, 3, 1, 3)))[rank % 3]
+        styles[label] = {"colour": (pen.ALERT, pen.INK)[rank % 2], "width": 0.6, "linestyle": dash}
+    return styles
+
+
+def _range(curves: Sequence[Curve], height: float) -> Point:
+    """It takes in zero unless that would flatten the curves."""
+    values = [value for curve in curves for value in curve.values if math.isfinite(value)] or [0.0]
+    low, high = min(values), max(values)
+    if min(abs(low), abs(high)) < high - low or math.isclose(low, high):
+        low, high = min(low, 0), max(high, 0)
+    room = (high - low or 1) * _HEADROOM / (height - 2 * _HEADROOM)
+    return low - (room if low else room / 4), high + room
+
+
+def _peaks(curves: Sequence[Curve], extent: float) -> Iterator[tuple[str, int, float, int, bool]]:
+    """Label, rank, value, side, and whether it is the extreme. Curves that share a label are one envelope."""
+    shown = [curve for curve in curves if not curve.is_limit and curve.peaks != "none"]
+    for label, which in {curve.label: curve.peaks for curve in shown}.items():
+        own = np.array([curve.values for curve in shown if curve.label == label], dtype=float)
+        own[np.isinf(own)] = np.nan
+        for side in (1, -1):
+            outer = np.fmax.reduce(side * own)
+            for order, rank in enumerate(peaks.summits(outer, _LEAST_DROP * extent)):
+                if which == "both" or outer[rank] > (0.03 if order else 0.005) * extent:
+                    yield label, rank, side * outer[rank], side, order == 0
+
+
+def _label_peaks(
+    axes: "Axes", x: Sequence[float], curves: Sequence[Curve], height: float, written: Callable[[float], str]
+) -> None:
+    origin, end = np.array([axes.get_xlim(), axes.get_ylim()]).T
+    mm: Array = (end - origin) / (_WIDTH, height)
+    found, styles = list(_peaks(curves, end[1] - origin[1])), _styles(curves)
+    on_paper = [
+        peaks.Peak(tuple(((x[rank], value) - origin) / mm), written(value), side, is_extreme)
+        for _, rank, value, side, is_extreme in found
+    ]
+    lines = [(np.column_stack([x, curve.values]) - origin) / mm for curve in curves]
+    boxes = peaks.place(on_paper, [np.where(np.isinf(line), np.nan, line) for line in lines], (_WIDTH, height))
+    for (label, rank, value, *_), peak, box in zip(found, on_paper, boxes, strict=True):
+        if box is None:
+            continue
+        colour, (across, up) = styles[label]["colour"], origin + box.centre * mm
+        pen.line(axes, [(x[rank], value)], colour, marker="o", markersize=2.4, zorder=4)
+        if box.leader:
+            pen.line(axes, (origin + box.leader * mm).tolist(), colour, 0.3)
+        backing = {"facecolor": "white", "edgecolor": "none", "pad": 0}
+        pen.label(axes, across, up, peak.text, "center", "center_baseline", size=peaks.FONT_SIZE, bbox=backing)
 
 
 def along(
@@ -67,40 +138,46 @@ def along(
     y_label: str,
     marks: Sequence[float] = (),
     x_label: str = "Abscisse (m)",
+    *,
+    mark_names: Sequence[str] = (),
+    written: Callable[[float], str] = number,
+    height: float = 38,
 ) -> Picture:
-    """Curves that share a label share a style. `marks` are drawn as verticals: the supports."""
-    with canvas(60) as sheet:
-        axes = sheet.plot_area(16, 10, 151, 41)
-        styles: dict[str, dict[str, Any]] = {}
+    """Curves that share a label share a style. `marks` are drawn as verticals, under their names: the supports.
+
+    The value of each peak is `written` beside it. `height` is that of the plot alone, in millimetres.
+    """
+    styles = _styles(curves)
+    legend_rows = math.ceil(sum(13 + 1.35 * len(label) for label in styles) / _WIDTH)
+    names_row = _ROW - 1 if mark_names else 0
+    with canvas(_BOTTOM + height + names_row + _ROW * legend_rows + 1) as sheet:
+        axes = sheet.plot_area(_LEFT, _BOTTOM, _WIDTH, height)
+        marker: dict[str, Any] = {"marker": "o", "markersize": 2.5} if len(x) < 8 else {}
+        handles = {}
         for curve in curves:
-            is_new = curve.label not in styles
-            rank = sum(style["width"] == (0.8 if curve.is_limit else 1.1) for style in styles.values())
-            if curve.is_limit:
-                look = {
-                    "colour": (pen.ALERT, pen.FAINT)[rank % 2],
-                    "width": 0.8,
-                    "linestyle": ("--", ":", "-.")[rank % 3],
-                }
-            else:
-                look = {
-                    "colour": (pen.STEEL, "#b5762a", pen.INK)[rank % 3],
-                    "width": 1.1,
-                    "linestyle": ("-", (0, (4, 1)), (0, (1, 1)), "-.")[rank % 4],
-                }
-            marker: dict[str, Any] = {"marker": "o", "markersize": 2.5} if len(x) < 8 else {}
-            pen.line(
-                axes,
-                list(zip(x, curve.values, strict=True)),
-                **styles.setdefault(curve.label, look),
-                **marker,
-                label=curve.label * is_new,
-            )
+            pen.line(axes, list(zip(x, curve.values, strict=True)), **styles[curve.label], **marker)
+            handles[curve.label] = axes.lines[-1]
         for mark in marks:
             axes.axvline(mark, color=pen.FAINT, linewidth=0.4)
-        if axes.get_ylim()[0] < 0 < axes.get_ylim()[1]:
-            axes.axhline(0, color=pen.INK, linewidth=0.4)
-        axes.set(xlabel=x_label, ylabel=y_label)
+        for mark, name in zip(marks, mark_names, strict=bool(mark_names)):
+            pen.label(axes, mark, 1.01, name, "center", "bottom", size=8.5, transform=axes.get_xaxis_transform())
         axes.margins(x=0.01)
+        axes.set(xlabel=x_label, ylabel=y_label, xlim=axes.get_xlim(), ylim=_range(curves, height))
+        axes.xaxis.labelpad = 1.5
+        axes.axhline(0, color=pen.INK, linewidth=0.5)
         axes.grid(True, axis="y")
-        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, fontsize=8.5, borderaxespad=0.2)
+        _label_peaks(axes, x, curves, height, written)
+        axes.legend(
+            handles.values(),
+            handles.keys(),
+            loc="lower center",
+            bbox_to_anchor=(0.5, 1 + names_row / height),
+            ncols=math.ceil(len(handles) / legend_rows),
+            fontsize=8.5,
+            borderaxespad=0,
+            borderpad=0.2,
+            labelspacing=0.3,
+            handlelength=2.6,
+            columnspacing=1.2,
+        )
         return sheet.picture()

@@ -1,0 +1,108 @@
+"""The peaks of the curves of a plot, and where their values can be written. Places are in paper millimetres."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from notes_engine.drawings.canvas import Point
+from notes_engine.mechanics.geometry import Array
+
+FONT_SIZE = 8
+_DIGIT, _HEIGHT, _GAP = 1.41, 2.5, 0.7
+_STEP = 0.4
+"""Between the points that stand for a curve."""
+_LEADER = 3.5
+
+
+def summits(values: Array, least_drop: float) -> list[int]:
+    """The highest point, then those from which the curve falls by `least_drop` before it rises higher. NaN is skipped."""
+    ranks = np.flatnonzero(~np.isnan(values))
+    heights, found = values[ranks], list[int]()
+    for top in np.argsort(-heights.round(9), kind="stable").tolist():
+        higher = np.flatnonzero(heights > heights[top]).tolist() + found
+        before, after = [k for k in higher if k < top], [k for k in higher if k > top]
+        valleys = []
+        if before:
+            valleys.append(heights[max(before) : top + 1].min())
+        if after:
+            valleys.append(heights[top : min(after) + 1].min())
+        if not found or all(heights[top] - valley >= least_drop for valley in valleys):
+            found.append(top)
+    return [int(ranks[top]) for top in found]
+
+
+@dataclass(frozen=True)
+class Peak:
+    point: Point
+    text: str
+    side: int
+    """1 for a maximum, whose value goes above it; −1 for a minimum."""
+    is_extreme: bool
+    """Of its whole curve. It is written even across a line."""
+
+
+@dataclass(frozen=True)
+class Box:
+    centre: Point
+    width: float
+    leader: tuple[Point, Point] | None = None
+    """From the peak to the box, if they are apart."""
+
+    def covers(self, points: Array) -> int:
+        return int((np.abs(points - self.centre) < (self.width / 2 + 0.3, _HEIGHT / 2 + 0.1)).all(axis=1).sum())
+
+    def meets(self, other: "Box") -> bool:
+        dx, dy = np.abs(np.subtract(self.centre, other.centre))
+        if dx < (self.width + other.width) / 2 + 1 and dy < _HEIGHT + 0.2:
+            return True
+        return any(a.leader and b.covers(np.linspace(*a.leader, 20)) for a, b in ((self, other), (other, self)))
+
+    def is_within(self, size: Point) -> bool:
+        (x, y), half = self.centre, self.width / 2
+        return half + 0.3 <= x <= size[0] - half + 2 and _HEIGHT / 2 <= y <= size[1] - _HEIGHT / 2 + 0.5
+
+
+def _boxes(peak: Peak) -> Iterator[Box]:
+    """From the best place to the worst."""
+    (x, y), width = peak.point, _DIGIT * (len(peak.text) - 0.5 * peak.text.count(","))
+    up, aside = peak.side * (_HEIGHT / 2 + _GAP), width / 2 + _GAP
+    beside = [(0, up), (aside, up), (-aside, up), (aside + _GAP, 0), (-aside - _GAP, 0)]
+    for dx, dy in (*beside, (0, -up), (aside, -up), (-aside, -up)):
+        yield Box((x + dx, y + dy), width)
+    for reach in (_LEADER, 2 * _LEADER):
+        for dy in (up + peak.side * reach, up, 0, -up - peak.side * reach):
+            for way in (1, -1):
+                leader = peak.point, (x + way * (reach + _GAP / 2), y + dy)
+                yield Box((x + way * (aside + reach), y + dy), width, leader)
+
+
+def _traced(lines: Sequence[Array]) -> Array:
+    stretches = [
+        np.linspace(start, end, int(np.hypot(*(end - start)) / _STEP) + 2)
+        for line in lines
+        for start, end in pairwise(line)
+        if not np.isnan([start, end]).any()
+    ]
+    return np.concatenate([np.empty((0, 2)), *stretches])
+
+
+def place(peaks: Sequence[Peak], lines: Sequence[Array], size: Point) -> list[Box | None]:
+    """A box for each peak, the extremes first, clear of the others and of the lines. A peak with no room has none."""
+    ink, boxes = _traced(lines), dict[int, Box]()
+    dots = np.array([peak.point for peak in peaks])
+    for rank in sorted(range(len(peaks)), key=lambda rank: not peaks[rank].is_extreme):
+        peak = peaks[rank]
+        if any(peaks[k].text == peak.text and np.hypot(*(dots[k] - dots[rank])) < _LEADER for k in boxes):
+            continue
+        free = [
+            box
+            for box in _boxes(peak)
+            if box.is_within(size) and not box.covers(dots) and not any(map(box.meets, boxes.values()))
+        ]
+        if not peak.is_extreme:
+            free = [box for box in free if not box.covers(ink)]
+        if free:
+            boxes[rank] = min(free, key=lambda box: box.covers(ink))
+    return [boxes.get(rank) for rank in range(len(peaks))]
