@@ -17,7 +17,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.run
 
 docs: .venv/.dev
-	$(BIN)/python -m tests.docs.input_reference
+	$(BIN)/ndc reference > docs/input-reference.md
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'

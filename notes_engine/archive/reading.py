@@ -227,4 +227,5 @@ def open_issued(path: Path) -> Issued:
             _safe(name)
         issued = Issued(path, content, attached, manifest, is_zipped, later)
         _ = issued.faults, manifest["engine"]["notes-engine"], len(manifest["pages"])
+        _ = " ".join(manifest.get("extensions", {}).values())
         return issued

@@ -18,7 +18,7 @@ from notes_engine.outputs import json
 from notes_engine.outputs.writing import rendered
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.review.changes import Changes, is_later
-from notes_engine.system import bundle
+from notes_engine.system import bundle, extensions
 
 _TEMPLATES = (".html", ".css", ".tex")
 _DAMAGED = "les pages de ce PDF sont endommagées : reprenez-le à sa source."
@@ -50,6 +50,14 @@ class Report:
     """What the recomputed note concludes."""
 
 
+def _other_packages(issued: Issued) -> list[str]:
+    """Those that gave the note a study, and that are not installed here in the same version."""
+    recorded = issued.manifest.get("extensions", {})
+    here = {kind: extension.package for kind, extension in extensions.installed().items()} if recorded else {}
+    others = (f"{name} (ici {here.get(kind, 'absent')})" for kind, name in recorded.items() if here.get(kind) != name)
+    return list(dict.fromkeys(others))
+
+
 def _versions(issued: Issued) -> dict[str, str]:
     """Words for each thing that differs between the software that wrote the note and this one."""
     recorded, current = issued.manifest["engine"], bundle.engine()
@@ -62,6 +70,8 @@ def _versions(issued: Issued) -> dict[str, str]:
         found["digest"] = f"un autre état du code de notes-engine {current['notes-engine']}"
     if issued.manifest.get("fonts", bundle.fonts()) != bundle.fonts():
         found["fonts"] = "d'autres fichiers de polices"
+    if packages := _other_packages(issued):
+        found["extensions"] = ", ".join(packages)
     return found
 
 
@@ -106,6 +116,10 @@ class _Verification:
         if names := bundle.left_out(self.issued.results()["inputs"]):
             return (
                 f"La note emploie « {' », « '.join(names)} », qu'elle ne porte pas : elle ne peut pas être recalculée."
+            )
+        if packages := self.versions.get("extensions"):
+            return (
+                f"La note n'est pas recalculée, car une de ses études vient d'un autre paquet : installez {packages}."
             )
         if not self.trust and not entry.lower().endswith(".toml"):
             return (

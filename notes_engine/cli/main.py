@@ -16,7 +16,7 @@ from notes_engine.cli.status import REFUSED, explained
 _MODULES = {
     "building": ("build", "check", "archive"),
     "reviewing": ("explain", "diff", "extract", "verify"),
-    "commands": ("new", "table", "validate"),
+    "commands": ("new", "reference", "table", "validate"),
     "doctor": ("doctor",),
 }
 _TRANSLATIONS = {
@@ -104,6 +104,8 @@ def _parser() -> _Parser:
     new = command("new", "écrit une note de départ commentée")
     new.add_argument("kind", nargs="?", metavar="TYPE", help="sans type, en donne la liste")
     new.add_argument("-o", "--output", type=Path, metavar="SORTIE", help="par défaut, note.toml ou note.py")
+    reference = command("reference", "liste les clés d'un fichier de note")
+    reference.add_argument("kind", nargs="?", metavar="TYPE", help="type d'étude ; sans type, toutes les clés")
     table = command("table", "montre comment un tableau d'efforts serait lu, et les clés à écrire pour le lire")
     table.add_argument("file", type=Path, metavar="FICHIER", help="fichier texte ou classeur")
     table.add_argument("--etude", default="section-acier", metavar="TYPE", help="par défaut, section-acier")

@@ -29,6 +29,8 @@ class Study(Model):
 
     outline: ClassVar[tuple[str, ...]] = (ANY_OTHER, CASES)
     """How the titles of its subsections begin, in their order. Lines land in them whenever they are computed."""
+    starter: ClassVar[str] = ""
+    """For a study of another package: the TOML that `ndc new` writes after the cover."""
 
     titre: Label = Field(description="Titre du chapitre")
     nom: Label = Field("", description="Nom court, qui remplace le titre dans les identifiants des valeurs")

@@ -18,7 +18,7 @@ from notes_engine.inputs.toml_file import TomlFile, flattened
 from notes_engine.note.chapters import ANY_OTHER, slug
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Remark
-from notes_engine.studies.catalogue import STUDIES
+from notes_engine.studies.catalogue import EveryStudy
 
 _KEYS = ("format", "document", "indices", "parametres", "materiaux", "sections", "etudes")
 _OWN_ASSUMPTIONS = "Hypothèses du projet"
@@ -42,7 +42,7 @@ def _revisions(data: dict[str, Any], problems: Problems) -> list[Revision]:
     return revisions
 
 
-def _studies(data: dict[str, Any], problems: Problems) -> list[Study]:
+def _studies(data: dict[str, Any], problems: Problems, kinds: EveryStudy) -> list[Study]:
     named = problems.surroundings.named
     if not data.get("etudes"):
         problems.add(
@@ -51,7 +51,7 @@ def _studies(data: dict[str, Any], problems: Problems) -> list[Study]:
     studies: list[Study] = []
     earlier = named["etudes"] = dict[str, Model | None]()
     for rank, entry in enumerate(problems.container(data, "etudes", list)):
-        study = problems.typed(STUDIES, ("etudes", rank), entry)
+        study = problems.typed(kinds, ("etudes", rank), entry)
         if isinstance(study, Study):
             if slug(study.nom or study.titre) in (slug(other.nom or other.titre) for other in studies):
                 problems.add(
@@ -131,13 +131,15 @@ def load(path: Path, progress: Callable[[str], None], project: Project | None, *
     given = project.parameters | own if project and isinstance(own, dict) else own
     parameters = problems.validated(Parameters, ("parametres",), given)
     file.named(project.named if project else {})
-    revisions, studies = _revisions(data, problems), _studies(data, problems)
+    kinds = EveryStudy()
+    revisions, studies = _revisions(data, problems), _studies(data, problems, kinds)
     problems.raise_any()
     assert document and parameters
 
     overrides = {name: value for name, value in parameters if value is not None}
     annex = national.annex(overrides.pop("jeu"), overrides)
     note = _opened(document, revisions, annex)
+    note.extensions = kinds.packages(entry["type"] for entry in data["etudes"])
     note.office, note.files = office, file.surroundings.files
     note.inputs = dict(flattened({key: item for key, item in data.items() if key != "indices"} | {"parametres": given}))
     context, chapters = Context(note, annex, note.ledger.system, studies), []

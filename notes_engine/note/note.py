@@ -84,6 +84,8 @@ class Note(Chapters):
         """The folder of its project, or its own."""
         self.inputs: dict[str, str] = {}
         """The text of each key of its files."""
+        self.extensions: dict[str, str] = {}
+        """The package and version of each kind of study that the engine does not ship."""
         self.office: Path | None = None
         self.logo: Picture | None = None
         self.follower = live.follower(self)

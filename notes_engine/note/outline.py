@@ -35,6 +35,7 @@ class Outline:
     version: str
     inputs: dict[str, str]
     readings: dict[str, list[Fate]]
+    extensions: dict[str, str]
     changes: Changes | None = None
     """Since the previous indice."""
     fingerprint: str = ""
@@ -205,6 +206,7 @@ def outline(note: Note) -> Outline:
         version("notes-engine"),
         note.inputs,
         note.readings,
+        note.extensions,
         follows_system=not note.ledger.handed_in,
     )
     for rank, chapter in enumerate([assumptions, *chapters], _CHAPTERS_BEFORE_ASSUMPTIONS + 1):

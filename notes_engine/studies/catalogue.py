@@ -1,5 +1,9 @@
 """The kinds of material, of section and of study, by the `type` that a note file gives them."""
 
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+
+from notes_engine.errors import NoteError
 from notes_engine.framework.model import Model
 from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CompositeSection
@@ -25,6 +29,7 @@ from notes_engine.studies.prestress.tie_back.study import TieBackStudy
 from notes_engine.studies.shear.solid.study import SolidStudy
 from notes_engine.studies.shear.thin.study import ThinStudy
 from notes_engine.studies.steel.section.study import SteelStudy
+from notes_engine.system import extensions
 
 MATERIALS: dict[str, type[Model]] = {"acier": Steel, "beton": Concrete, "armatures": Bars, "bpel": PrestressMaterials}
 SECTIONS: dict[str, type[Model]] = {
@@ -59,3 +64,35 @@ STUDIES: dict[str, type[Model]] = {
     "bpel-about": AnchorageStudy,
     "bpel-entrainement": TieBackStudy,
 }
+
+
+class EveryStudy(Mapping[str, type[Model]]):
+    """The engine's own, then those of other packages, which are looked for only when needed and replace none."""
+
+    @cached_property
+    def others(self) -> dict[str, extensions.Extension]:
+        return {kind: extension for kind, extension in extensions.installed().items() if kind not in STUDIES}
+
+    def __contains__(self, kind: object) -> bool:
+        return kind in STUDIES or kind in self.others
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([*STUDIES, *self.others])
+
+    def __len__(self) -> int:
+        return len(STUDIES) + len(self.others)
+
+    def __getitem__(self, kind: str) -> type[Model]:
+        if kind in STUDIES:
+            return STUDIES[kind]
+        study = self.others[kind].load()
+        if not (isinstance(study, type) and issubclass(study, Study)):
+            raise NoteError(
+                f"le paquet {self.others[kind].package} déclare pour « {kind} » autre chose qu'une classe dérivée de "
+                "Study : signalez-le à son auteur."
+            )
+        return study
+
+    def packages(self, kinds: Iterable[str]) -> dict[str, str]:
+        """Of those among `kinds` that are not the engine's."""
+        return {kind: self.others[kind].package for kind in kinds if kind not in STUDIES}

@@ -1,12 +1,12 @@
 import re
 
 from notes_engine import Note
-from tests.docs import input_reference
+from notes_engine.inputs import reference
 from tests.support import ROOT, module
 
 
 def test_the_input_reference_is_up_to_date():
-    assert input_reference.PATH.read_text("utf-8") == input_reference.text(), "run `make docs`"
+    assert (ROOT / "docs" / "input-reference.md").read_text("utf-8") == reference.whole(), "run `make docs`"
 
 
 def test_links_between_pages_lead_somewhere():

@@ -24,7 +24,7 @@ from notes_engine.inputs.tables.reader import AXIS, Reader
 from notes_engine.inputs.tables.sheets import Sheet, UnknownAxis
 from notes_engine.inputs.tables.vocabulary import Role
 from notes_engine.note.files import read_within
-from notes_engine.studies.catalogue import STUDIES
+from notes_engine.studies.catalogue import STUDIES, EveryStudy
 
 _SELECTABLE = Role.MEMBER, Role.SECTION, Role.CASE
 
@@ -65,7 +65,10 @@ class Preview:
 
     @staticmethod
     def of(path: Path, kind: str, program: str, sheet: str) -> "Preview":
-        kinds = {name: found for name, study in STUDIES.items() if (found := _list_of_cases(study))}
+        studies = dict(STUDIES)
+        if kind in (every := EveryStudy()):
+            studies[kind] = every[kind]
+        kinds = {name: found for name, study in studies.items() if (found := _list_of_cases(study))}
         key, case = kinds[choice(kind, kinds)]
         content, request = read_within(path, [path.resolve().parent]), Request.of(case, key)
         try:
@@ -73,10 +76,10 @@ class Preview:
         except NoteError as refusal:
             raise NoteError(str(refusal), path.name) from None
         try:
-            return Preview(STUDIES[kind], key, keys, Reader(ForceTable(**keys), request, path, content), False)
+            return Preview(studies[kind], key, keys, Reader(ForceTable(**keys), request, path, content), False)
         except UnknownAxis as doubt:
             reader = Reader(ForceTable(**keys, axe_fort=doubt.likely), request, path, content)
-            return Preview(STUDIES[kind], key, keys, reader, True)
+            return Preview(studies[kind], key, keys, reader, True)
 
     def _values(self, role: Role) -> list[str]:
         lines = (line for part in self.reader.parts for line in part.lines)

@@ -39,17 +39,19 @@ class Attacher:
     """The files go in a zip, and not in the PDF."""
     attached: dict[str, bytes] = field(default_factory=dict)
 
-    def _sources(self) -> tuple[dict[str, bytes], dict[str, str | None]]:
+    def _sources(self) -> tuple[dict[str, bytes], dict[str, Any]]:
         root, folder, source = self.note.root, self.office.folder, self.note.source
         files = {
             bundle.source_name(path, root, folder): content
             for path, content in (self.office.files | self.note.files).items()
         }
-        facts = {
+        facts: dict[str, Any] = {
             "entry": bundle.source_name(source, root, None) if source and root else None,
             "office": bundle.source_name(folder, root, folder) if folder else None,
             "typesetter": typesetter(),
         }
+        if self.note.extensions:
+            facts["extensions"] = self.note.extensions
         return {bundle.SOURCES + name: content for name, content in files.items()}, facts
 
     def __call__(self, _: Any, pdf: Any) -> None:
