@@ -52,10 +52,9 @@ def extract(file: Path, output: Path | None) -> int:
     if entry := issued.manifest["entry"]:
         office = issued.manifest["office"]
         options = {"--office": office, "--previous": bundle.PREVIOUS in issued.files and bundle.PREVIOUS}
-        flags = (
-            "".join(f" {flag} {quoted(folder / name)}" for flag, name in options.items() if name)
-            + " --pdfa2" * issued.is_zipped
-        )
+        flags = "".join(f" {flag} {quoted(folder / name)}" for flag, name in options.items() if name)
+        if issued.is_zipped:
+            flags += " --pdfa2"
         say(f"Pour recalculer : ndc build {quoted(folder / entry)}{flags}")
     if names := bundle.left_out(issued.results()["inputs"]):
         say(f"ATTENTION : la note emploie aussi « {' », « '.join(names)} », qu'elle ne porte pas.")

@@ -12,7 +12,7 @@ def linear(node: tree.Node) -> str:
             spaced = f" {text} " if text in "=<>≤≥≠≈+×⋅" else {";": " ; "}.get(text, text)
             return spaced.replace("\u202f", " ")
         case tree.Space(em):
-            return " " * (em > 0.2)
+            return " " if em > 0.2 else ""
         case tree.Row(children):
             parts = [linear(child) for child in children]
             return "".join(

@@ -117,8 +117,9 @@ class Problems:
 
     def add(self, path: Path, message: str) -> None:
         line = next((self.lines[path[:depth]] for depth in range(len(path), 0, -1) if path[:depth] in self.lines), 0)
+        place = f"{self.file}, ligne {line}" if line else self.file
         for part in message.split("\n"):
-            self._found.append((line, f"{self.file}{f', ligne {line}' * bool(line)}, « {key_text(path)} » : {part}"))
+            self._found.append((line, f"{place}, « {key_text(path)} » : {part}"))
 
     def validated(self, model: type[M], path: Path, data: object) -> M | None:
         try:
@@ -158,5 +159,6 @@ class Problems:
     def raise_any(self) -> None:
         if self._found:
             messages = [message for _, message in sorted(self._found, key=lambda problem: problem[0])]
-            more = len(messages) - _MOST_LISTED
-            raise InputError(messages[:_MOST_LISTED] + [f"… et {more} autres erreurs."] * (more > 0))
+            if (more := len(messages) - _MOST_LISTED) > 0:
+                messages[_MOST_LISTED:] = [f"… et {more} autres erreurs."]
+            raise InputError(messages)

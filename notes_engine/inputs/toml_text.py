@@ -49,12 +49,15 @@ def _tokens(text: str) -> Iterator[tuple[re.Match[str], Path, int]]:
             for depth, name in enumerate(names, 1):
                 table += (name,)
                 arrays[table] += header[1] == "[[" and depth == len(names)
-                table += (arrays[table] - 1,) * bool(arrays[table])
+                if arrays[table]:
+                    table += (arrays[table] - 1,)
             current = table
         elif match["key"]:
             current, in_value = (opened[-1] if opened else table) + _parts(match["key"]), True
         elif mark in ("[", "{"):
-            opened.append(current := current + (0,) * (mark == "["))
+            if mark == "[":
+                current += (0,)
+            opened.append(current)
         elif mark in ("]", "}") and opened:
             current = opened.pop()
         elif mark == "," and opened and opened[-1] and isinstance(rank := opened[-1][-1], int) and _is_array(opened):

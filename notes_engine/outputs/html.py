@@ -65,7 +65,7 @@ class _Writer:
                 start = ""
                 if "start" in token.attrs:  # WeasyPrint does not read the attribute of that name.
                     start = f' style="counter-reset: list-item {int(token.attrs["start"]) - 1}"'
-                parts.append("" if token.hidden else f"<{'/' * (token.nesting < 0)}{token.tag}{start}>")
+                parts.append("" if token.hidden else f"<{'/' if token.nesting < 0 else ''}{token.tag}{start}>")
             elif token.type == "math_block":
                 parts.append(
                     f'<div class="displayed">{self.painter.block(*displayed([token.content.strip()], width_mm, 10.5))}</div>'

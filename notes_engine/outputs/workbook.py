@@ -112,7 +112,9 @@ class _Writer:
             self.row += 1
             return
         for index, size in enumerate(np.atleast_1d(value.magnitude).tolist()):
-            symbol, at = readable(value.symbol) + f" [{index}]" * bool(np.ndim(value.magnitude)), self.row + 1
+            symbol, at = readable(value.symbol), self.row + 1
+            if np.ndim(value.magnitude):
+                symbol += f" [{index}]"
             self._texts(texts | {SYMBOL: symbol, UNIT: unit_text(value.unit)})
             write = self.sheet.write_string if value.is_text else self.sheet.write_number
             write(self.row, PRINTED, size)

@@ -163,7 +163,8 @@ def unit_latex(unit: Unit) -> str:
     for separator, symbol, power in _written(unit):
         name = r"\%" if symbol == "%" else rf"\mathrm{{{symbol}}}" if symbol.isascii() else rf"\text{{{symbol}}}"
         parts.append(separator.replace("·", r"{\cdot}") + name + ("" if power == 1 else f"^{{{exponent_text(power)}}}"))
-    return r"\ " * (bool(parts) and unit != u.degree) + "".join(parts)
+    space = r"\ " if parts and unit != u.degree else ""
+    return space + "".join(parts)
 
 
 def unit_name(unit: Unit) -> str:
@@ -178,4 +179,5 @@ def quantity_text(x: Quantity, digits: int = DIGITS) -> str:
     if not is_quantity(x):
         return significant(x, digits).text
     unit = unit_text(x.units)
-    return significant(x.magnitude, digits).text + "\u00a0" * (unit not in ("", "°")) + unit
+    space = "" if unit in ("", "°") else "\u00a0"
+    return significant(x.magnitude, digits).text + space + unit

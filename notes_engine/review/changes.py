@@ -86,7 +86,7 @@ def _compared(old: Results | None, new: Results | None) -> tuple[str, str] | Non
         if not _close(*pair):
             texts = ([_text(x, new["unit"], digits) for x in pair] for digits in range(numbers.DIGITS, 13))
             a, b = next(pair for pair in texts if pair[0] != pair[1])
-            where = f" (rang {rank})" * (len(before) > 1)
+            where = f" (rang {rank})" if len(before) > 1 else ""
             return a + where, b + where
     return None
 

@@ -71,9 +71,8 @@ def explain(results: Results, name: str) -> Iterator[str]:
                 _origin(value),
             )
             formula = _rows(value) if value.get("latex") else f"{value['name']} : {amount(value)}"
-            yield f"{head}{value.get('description', '')} : {formula}".replace(")  : ", ") ") + f"  [{origin}]" * bool(
-                origin
-            )
+            words = f"{head}{value['description']} : {formula}" if value.get("description") else head + formula
+            yield f"{words}  [{origin}]" if origin else words
             for equation in value.get("equations", []):
                 yield f"{indent}│  {readable(equation)}"
             for rank, operand in enumerate(reversed(operands)):

@@ -29,6 +29,11 @@ def _decimals(row: Comparison, size: float) -> str:
     return _french(f"{size:z.{places}f}")
 
 
+def _gap(row: Comparison) -> str:
+    gap = _decimals(row, row.gap)
+    return f"{gap} (±{significant(row.tolerance).text})" if row.is_widened else gap
+
+
 def _tabulate(note: Note, title: str, rows: list[Comparison]) -> None:
     remarks = list(dict.fromkeys(row.remark for row in rows if row.remark))
     columns = {
@@ -37,13 +42,13 @@ def _tabulate(note: Note, title: str, rows: list[Comparison]) -> None:
         "Publiée": [_french(row.printed) for row in rows],
         "Référence": [_french(row.reference) for row in rows],
         "Calculée": [_decimals(row, row.ours) for row in rows],
-        "Écart": [_decimals(row, row.gap) + f" (±{significant(row.tolerance).text})" * row.is_widened for row in rows],
+        "Écart": [_gap(row) for row in rows],
         "Accord": ["oui" if row.agrees else "NON" for row in rows],
         "Remarque": [str(remarks.index(row.remark) + 1) if row.remark else "" for row in rows],
     }
     for start in range(0, len(rows), MOST_ROWS):
         note.table(
-            title + " (suite)" * bool(start),
+            f"{title} (suite)" if start else title,
             [Column(name, cells[start : start + MOST_ROWS]) for name, cells in columns.items()],
         )
     if remarks:

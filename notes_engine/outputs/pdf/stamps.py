@@ -72,7 +72,9 @@ class Stamp:
             if face != (face := f"/{embedded.hash} {item.size:.2f} Tf"):
                 operators.append(face)
             operators.append(f"1 0 0 -1 {x:.2f} {baseline - y:.2f} Tm [{self._shown(embedded, item)}] TJ")
-        stream.stream.append("\n".join(operators + ["ET"] * (face != "rule")).encode())
+        if face != "rule":
+            operators.append("ET")
+        stream.stream.append("\n".join(operators).encode())
 
     def links(
         self, left: float, top: float
