@@ -3,6 +3,7 @@
 import re
 import zipfile
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from json import dumps, loads
 from pathlib import Path
 
@@ -92,9 +93,21 @@ def require_own_zip(path: Path) -> None:
         )
 
 
+def _require_unsigned(path: Path) -> None:
+    """A signature cannot be made again from the sources."""
+    with suppress(OSError):  # Writing it will tell what is wrong with the file.
+        if re.search(rb"/ByteRange\s*\[\s*0\s+\d", path.read_bytes()):
+            raise NoteError(
+                "ce PDF porte une signature, qui serait perdue : déplacez-le, ou choisissez un autre nom de sortie.",
+                str(path),
+            )
+
+
 def save(files: Mapping[Path, bytes]) -> None:
     """Writes what `rendered` gave."""
     *others, main = files
+    if main.suffix.lower() == ".pdf":
+        _require_unsigned(main)
     for path in others:
         if path.suffix == ".zip":
             require_own_zip(path)

@@ -20,6 +20,8 @@ from pypdf.generic import (
 
 from notes_engine.archive.page_text import runs_of
 from notes_engine.archive.reading import issued_revision
+from notes_engine.errors import NoteError
+from notes_engine.outputs.writing import save
 from tests.archive.editing import RELEASED, redraw, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:DSA is deprecated")
@@ -197,3 +199,10 @@ def test_pages_that_a_viewer_wraps_or_writes_anew(note, tail, expected, tmp_path
     writer.write(tmp_path / "x.pdf")
     status, said = run(capsys, "verify", tmp_path / "x.pdf")
     assert status == expected and ("Contrôlez l'original" in said) == bool(tail)
+
+
+def test_a_signed_pdf_is_not_written_over(tmp_path):
+    (tmp_path / "x.pdf").write_bytes(content := signed(OLDER.read_bytes()))
+    with pytest.raises(NoteError, match="porte une signature"):
+        save({tmp_path / "x.pdf": b"%PDF"})
+    assert (tmp_path / "x.pdf").read_bytes() == content
