@@ -68,6 +68,10 @@ class Scripts(Node):
     sup: Node | None
 
 
+UNDERLINE = "_"
+"""The one mark that goes below."""
+
+
 @dataclass(frozen=True)
 class Accent(Node):
     base: Node
@@ -182,6 +186,8 @@ def _node(element: Element) -> Node:
             return Root(body, degree)
         case "mover", [base, Glyphs(text=mark, face=Face.OPERATOR)]:
             return Accent(base, mark)
+        case "munder", [base, Glyphs(text="―" | "_" | "¯" | "‾")]:
+            return Accent(base, UNDERLINE)
         case "msub" | "munder", [base, sub]:
             return Scripts(base, sub, None)
         case "msup" | "mover", [base, sup]:

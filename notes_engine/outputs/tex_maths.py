@@ -133,6 +133,8 @@ class Writer:
                 return rf"\sqrt[{self._group(degree)}]{self._group(body)}"
             case tree.Scripts():
                 return self._scripts(node)
+            case tree.Accent(base, tree.UNDERLINE):
+                return rf"\underline{self._group(base)}"
             case tree.Accent(base, mark) if mark in _ACCENTS:
                 return f"\\{_ACCENTS[mark]}{self._group(base)}"
             case tree.Accent(base, mark):

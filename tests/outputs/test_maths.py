@@ -47,3 +47,8 @@ def test_relations_are_aligned():
     lines, _ = displayed([f"M_{{pl}} = {SUM[:110]}1 = {SUM[:110]}1"], 100, 10.5)
     places = [x for line in lines for x, _, item in line.items if isinstance(item, Run) and item.text.startswith("=")]
     assert places == approx([places[0]] * 2, abs=0.1)
+
+
+def test_an_underline_is_a_rule_below_its_letter():
+    drawn = box(parse(r"\underline{x}"), Style(100))
+    assert [(type(item), y < 0) for _, y, item in drawn.items] == [(Run, False), (Rule, True)]

@@ -260,7 +260,9 @@ def _accent(node: tree.Accent, style: Style) -> Box:
     size, base = style.size, box(node.base, style)
     result = Box().place(base, 0)
     lean = 0.07 * size if isinstance(node.base, Glyphs) and node.base.face is Face.ITALIC else 0
-    if node.mark in "¯―‾":
+    if node.mark == tree.UNDERLINE:
+        result.place(rule(base.width, THICKNESS * 0.85), 0, -base.depth - 0.12 * size)
+    elif node.mark in "¯―‾":
         result.place(rule(base.width - lean, THICKNESS * 0.85), 1.3 * lean, base.height + 0.09 * size)
     else:
         character, scale = {"^": ("ˆ", 1.0), "~": ("˜", 1.0), "→": ("→", 0.55)}.get(node.mark, (node.mark, 1.0))
