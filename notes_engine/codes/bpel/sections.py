@@ -13,6 +13,8 @@ STRESSES = BPEL_GUIDE.at("chapitre 3")
 CLASS_III = BPEL.at("art. 6.1,24")
 MINIMUM = BPEL.at("art. 6.1,32")
 SHIFT = BPEL.at("art. 6.3,33")
+BAR_MODULUS = 200_000 * u.MPa
+FREQUENT_BAR_LIMIT = 60 * u.MPa
 
 
 class Steel(NamedTuple):
@@ -76,6 +78,12 @@ def in_square_centimetres(A: Area) -> Area:
 def share_of(k: float, f: Stress) -> Stress:
     sigma_lim = k * f
     return sigma_lim
+
+
+@calculation("Compression admise sous la seule précontrainte probable", clause=STRESSES)
+def probable_compression(k: float, f_cj: Stress) -> Stress:
+    sigma_c_lim = 0.9 * k * f_cj
+    return sigma_c_lim
 
 
 @calculation("Traction")
@@ -178,7 +186,7 @@ def ultimate_strength(f_cj: Stress) -> Stress:
     return f_bu
 
 
-@calculation("Contrainte de calcul de l'acier", clause=STRESSES)
+@calculation("Contrainte de calcul des armatures passives", clause=STRESSES)
 def plateau(f_e: Stress) -> Stress:
     f_su = f_e / 1.15
     return f_su

@@ -1,8 +1,9 @@
-"""The concrete and steels of a prestressed bridge, and what all its studies share."""
+"""The concrete and steels of a prestressed bridge, and the stresses that they may take."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, Self
+from enum import Enum
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -16,10 +17,8 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.fields import one_of, reference
 from notes_engine.framework.measures import Measure
 from notes_engine.framework.model import IfOmitted, Model
-from notes_engine.framework.study import Study
 from notes_engine.framework.sweep import Sweep
-from notes_engine.note.note import Note
-from notes_engine.note.programme import Topic
+from notes_engine.note.prose import literal
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Given, Stress
 from notes_engine.quantities.registry import at_most, si, u
@@ -32,10 +31,9 @@ Level = Annotated[Given, Measure(kinds.LENGTH, "0 m", "50 m")]
 Offset = Annotated[Given, Measure(kinds.LENGTH, "-50 m", "50 m")]
 Duct = Annotated[Given, Measure(kinds.LENGTH, "10 mm", "250 mm")]
 FRESH, MATURE = 3 * u.day, 28 * u.day
-JACKING = Topic("tension-origine", "le plafond de la tension à l'origine")
 
 
-def same_age(first: Amount, second: Amount) -> bool:
+def same_age(first: Amount | None, second: Amount | None) -> bool:
     return first is not None and second is not None and at_most(first, second) and at_most(second, first)
 
 
@@ -87,7 +85,9 @@ class PrestressMaterials(Model):
 
     @property
     def relaxation_class(self) -> str:
-        return self.relaxation or ("RN" if self.rho_1000 > rules.VERY_LOW_RELAXATION else "TBR")
+        if self.relaxation:
+            return self.relaxation
+        return "TBR" if self.rho_1000 is not None and self.rho_1000 <= rules.VERY_LOW_RELAXATION else "RN"
 
     @property
     def jacking_cap(self) -> float:
@@ -103,34 +103,67 @@ class PrestressMaterials(Model):
         return self.jacking_cap if self.peek("T_0") is None else float(si(self.peek("T_0")))
 
 
+class _Place(Enum):
+    """Where a property stands among the materials: its subject, then its order within it."""
+
+    MATURE_STRENGTH, YOUNG_STRENGTH, TENSILE_STRENGTH, MODULUS, DESIGN_STRENGTH = (("Béton", k) for k in range(5))
+    BAR_DATA, BAR_RESULTS = (("Armatures passives", k) for k in range(2))
+    CABLE_DATA, CABLE_RESULTS = (("Câbles", k) for k in range(2))
+    COMPRESSION, TENSION, BAR_LIMIT, CABLE_LIMIT = (("Contraintes admises à l'ELS", k) for k in range(4))
+    ANCHORAGE = "Contraintes admises dans les zones d'ancrage", 0
+
+
+_RANKS = {place: rank for rank, place in enumerate(_Place, 1)}
+_RANKS_OF_A_SET = 100
+"""Each set of materials is printed whole, after the materials of the Eurocodes."""
+_PLACES_OF_KEYS = {"f_c28": _Place.MATURE_STRENGTH, "f_e": _Place.BAR_DATA, "eta": _Place.BAR_DATA}
+_COMPRESSION_TITLES = {
+    0.5: "Compression admise sous combinaison quasi permanente",
+    0.55: "Compression admise jusqu'à 3 jours",
+    0.6: "Compression admise en exécution ou sous combinaison rare",
+}
+
+
+def _sets_of_materials(context: Context) -> list[str]:
+    """The keys of those that the studies of the note name."""
+    named = (vars(study).get("materiaux") for study in context.studies)
+    return list(dict.fromkeys(model.key() for model in named if isinstance(model, PrestressMaterials)))
+
+
 @dataclass(frozen=True)
 class Strengths:
-    """States each property once in the note, among the assumptions."""
+    """States each property once in the note, under its subject among the assumptions."""
 
     context: Context
     model: PrestressMaterials
 
-    def _once(self, key: Hashable, tell: Callable[[], Amount]) -> Amount:
-        return self.context.material("Béton et aciers", 0, (self.model.key(), key), tell)
+    def _once(self, place: _Place, key: Hashable, state: Callable[[], Amount]) -> Amount:
+        own = self.model.key()
+
+        def under_its_subject() -> Amount:
+            subject, rank, sets = place.value[0], _RANKS[place] + _RANKS_OF_A_SET, _sets_of_materials(self.context)
+            if len(sets) > 1 and own in sets:
+                subject += f" (matériaux « {literal(own.partition('.')[2])} »)"
+                rank += _RANKS_OF_A_SET * sets.index(own)
+            return self.context.material(subject, rank, (own, key), state)
+
+        return self.context.once((Strengths, own, key), under_its_subject)
+
+    def _derived(self, place: _Place, formula: Calculation[..., Amount], *arguments: Amount) -> Amount:
+        key = formula.formula, formula.title, tuple(map(si, arguments))
+        return self._once(place, key, lambda: self.context.sheet.calc(formula, *arguments))
+
+    def _constant(self, place: _Place, name: str, value: Amount, description: str, clause: Clause) -> Amount:
+        return self._once(place, name, lambda: self.context.sheet.given(name, value, description, clause=clause))
 
     def __getitem__(self, key: str) -> Amount:
-        description = str(PrestressMaterials.model_fields[key].description).partition(" :")[0]
-        return self._once(
-            key, lambda: self.context.datum({"adherence": "rho"}.get(key, key), self.model, key, description)
-        )
+        def state() -> Amount:
+            description = str(PrestressMaterials.model_fields[key].description).partition(" :")[0]
+            return self.context.datum("rho" if key == "adherence" else key, self.model, key, description)
 
-    def derived(self, formula: Calculation[..., Amount], *arguments: Amount) -> Amount:
-        key = formula.formula, formula.title, tuple(map(si, arguments))
-        return self._once(key, lambda: self.context.sheet.calc(formula, *arguments))
+        return self._once(_PLACES_OF_KEYS.get(key, _Place.CABLE_DATA), key, state)
 
-    def share(
-        self, k: float, of: Stress, name: str, title: str, rule: Calculation[..., Stress] = sections.share_of
-    ) -> Stress:
-        formula = rule.named(name, title)
-        return self._once((k, si(of), name), lambda: self.context.sheet.calc(formula, Coefficient(k), of))
-
-    def constant(self, name: str, value: Amount, description: str, clause: Clause = sections.STRESSES) -> Amount:
-        return self._once(name, lambda: self.context.sheet.given(name, value, description, clause=clause))
+    # Concrete
 
     def f_c(self, owner: Model | None = None, key: str = "f_cj") -> Stress:
         """At the age that `owner` gives it for, or at 28 days."""
@@ -138,79 +171,109 @@ class Strengths:
             return self["f_c28"]
         description = "Résistance du béton jeune à la compression"
         return self._once(
-            ("f_cj", si(getattr(owner, key))), lambda: self.context.datum("f_cj", owner, key, description)
+            _Place.YOUNG_STRENGTH,
+            ("f_cj", si(getattr(owner, key))),
+            lambda: self.context.datum("f_cj", owner, key, description),
         )
 
     def f_t(self, f_c: Stress, owner: Model | None = None) -> Stress:
         """`owner` may impose it."""
+        place = _Place.TENSILE_STRENGTH
         if owner and (imposed := getattr(owner, "f_tj", None)) is not None:
-            return self._once(("f_tj", si(imposed)), lambda: self.context.field("f_tj", owner, "f_tj"))
-        return self.derived(self._aged(rules.tensile_strength, "f_t", f_c), f_c)
+            return self._once(place, ("f_tj", si(imposed)), lambda: self.context.field("f_tj", owner, "f_tj"))
+        return self._derived(place, self._aged(rules.tensile_strength, "f_t28", f_c), f_c)
 
     def E_i(self, f_c: Stress) -> Stress:
-        return self.derived(self._aged(rules.modulus, "E_i", f_c), f_c)
+        return self._derived(_Place.MODULUS, self._aged(rules.modulus, "E_i28", f_c), f_c)
 
-    def _aged(self, formula: Calculation[..., Stress], name: str, f_c: Stress) -> Calculation[..., Stress]:
-        is_mature = si(f_c) == si(self.model.f_c28)
-        return formula.named(f"{name}28", f"{formula.title} à 28 jours") if is_mature else formula
+    def f_bu(self, f_c: Stress) -> Stress:
+        return self._derived(_Place.DESIGN_STRENGTH, self._aged(sections.ultimate_strength, "f_bu", f_c), f_c)
+
+    def _is_mature(self, f_c: Stress) -> bool:
+        return bool(si(f_c) == si(self.model.f_c28))
+
+    def _aged(self, formula: Calculation[..., Stress], mature_name: str, f_c: Stress) -> Calculation[..., Stress]:
+        if self._is_mature(f_c):
+            return formula.named(mature_name, f"{formula.title} à 28 jours")
+        return formula.renamed((), "", formula.title.replace("béton", "béton jeune"))
+
+    # Passive bars
 
     @property
-    def diffusion_limit(self) -> Stress:
-        formula = anchorage.two_thirds.named("sigma_s_lim", "Traction admise des aciers de diffusion")
-        return self.derived(formula, self["f_e"])
+    def E_s(self) -> Stress:
+        description = "Module d'élasticité des armatures passives"
+        return self._constant(_Place.BAR_DATA, "E_s", sections.BAR_MODULUS, description, sections.STRESSES)
+
+    @property
+    def f_su(self) -> Stress:
+        return self._derived(_Place.BAR_RESULTS, sections.plateau, self["f_e"])
+
+    # Cables
 
     @property
     def jacking_cap(self) -> Stress:
         if self.model.barres:
-            return self.derived(rules.bar_jacking, self["f_prg"])
-        return self.derived(rules.strand_jacking, self["f_prg"], self["f_peg"])
+            return self._derived(_Place.CABLE_RESULTS, rules.bar_jacking, self["f_prg"])
+        return self._derived(_Place.CABLE_RESULTS, rules.strand_jacking, self["f_prg"], self["f_peg"])
 
     @property
     def sigma_p0(self) -> Stress:
-        """A `T_0` above the cap is used all the same: `PrestressStudy` fails it."""
+        """A `T_0` above the cap is used all the same: the study fails it."""
         cap = self.jacking_cap
         return cap if self.model.T_0 is None else self["T_0"]
 
-
-def _fail_jacking(note: Note, context: Context, strengths: Strengths) -> None:
-    title = "Tension à l'origine"
-    context.settle(JACKING.checked(title))
-    with note.section(title):
-        note.text(
-            "Le calcul emploie la tension $T_0$ donnée, bien qu'elle dépasse le plafond réglementaire. Si elle n'est que "
-            "la limite de l'agrément, et que les câbles sont tendus au plafond, retirez `T_0`."
-        )
-        note.check(title, strengths.sigma_p0, strengths.jacking_cap, clause=rules.LOSSES)
-
-
-class PrestressStudy(Study):
-    has_bars: ClassVar[bool] = True
-
-    def _own_materials(self) -> PrestressMaterials | None:
-        """Some studies take theirs from another."""
-        materials = vars(self).get("materiaux")
-        return materials if isinstance(materials, PrestressMaterials) else None
-
-    @model_validator(mode="after")
-    def _knows_its_bars(self) -> Self:
-        if self.has_bars and (materials := self._own_materials()) and materials.f_e is None:
-            raise NoteError("ajoutez « f_e » aux matériaux : les armatures passives en dépendent.")
-        return self
-
-    def calculate(self, note: Note, context: Context) -> None:
-        context.conventions("bpel-conventions")
-        if (materials := self._own_materials()) and not at_most(materials.jacking, materials.jacking_cap):
-            context.once(
-                (JACKING, materials.key()), lambda: _fail_jacking(note, context, Strengths(context, materials))
-            )
-        self.justify(note, context)
-
-    def justify(self, note: Note, context: Context) -> None:
-        raise NotImplementedError
+    @property
+    def mu_0(self) -> float:
+        steel = self.model.relaxation_class
+        description = f"Seuil de relaxation des aciers {steel}"
+        return self._constant(_Place.CABLE_DATA, "mu_0", rules.MU_0[steel], description, rules.LOSSES)
 
     @property
-    def source(self) -> str:
-        return f"Étude « {self.titre} »"
+    def f_pu(self) -> Stress:
+        formula = sections.plateau.named("f_pu", "Contrainte de calcul des câbles")
+        return self._derived(_Place.CABLE_RESULTS, formula, self["f_peg"])
+
+    # Limits in service
+
+    def compression_limit(self, k: float, f_c: Stress, *, is_probable: bool) -> Stress:
+        """`k` is 0.5, 0.55 or 0.6. `is_probable` says that the section is checked under Pm alone."""
+        title = _COMPRESSION_TITLES[k] + ("" if self._is_mature(f_c) else ", béton jeune")
+        if is_probable:
+            formula = sections.probable_compression.named("sigma_c_lim", f"{title}, avec $P_m$ seule")
+        else:
+            formula = sections.share_of.named("sigma_c_lim", title)
+        return self._derived(_Place.COMPRESSION, formula, Coefficient(k), f_c)
+
+    def outer_tension_limit(self, f_t: Stress) -> Stress:
+        formula = sections.share_of.named("sigma_t_lim", "Traction admise hors de la section d'enrobage")
+        return self._derived(_Place.TENSION, formula, Coefficient(1.5), f_t)
+
+    @property
+    def rare_bar_limit(self) -> Stress:
+        return self._derived(_Place.BAR_LIMIT, sections.bar_limit, self["f_e"], self["eta"])
+
+    @property
+    def frequent_bar_limit(self) -> Stress:
+        description, limit = "Traction admise des armatures passives (fréquente)", sections.FREQUENT_BAR_LIMIT
+        return self._constant(_Place.BAR_LIMIT, "sigma_s_freq", limit, description, sections.STRESSES)
+
+    @property
+    def overstress_limit(self) -> Stress:
+        formula = sections.share_of.named("Delta_sigma_p_lim", "Surtension admise des câbles")
+        return self._derived(_Place.CABLE_LIMIT, formula, Coefficient(0.1), self["f_prg"])
+
+    # Limits behind the anchors
+
+    def anchorage_limit(self, formula: Calculation[..., Stress], *arguments: Amount) -> Stress:
+        return self._derived(_Place.ANCHORAGE, formula, *arguments)
+
+    def anchorage_share(self, k: float, of: Stress, name: str, title: str) -> Stress:
+        return self.anchorage_limit(anchorage.share_of.named(name, title), Coefficient(k), of)
+
+    @property
+    def diffusion_limit(self) -> Stress:
+        formula = anchorage.two_thirds.named("sigma_s_lim", "Traction admise des aciers de diffusion")
+        return self.anchorage_limit(formula, self["f_e"])
 
 
 NamedMaterials = Annotated[

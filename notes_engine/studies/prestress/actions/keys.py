@@ -18,13 +18,14 @@ from notes_engine.framework.model import IfOmitted
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
 from notes_engine.parts.contour import NamedContour
-from notes_engine.parts.materials.prestress import NamedMaterials, PrestressStudy, Strengths
+from notes_engine.parts.materials.prestress import NamedMaterials, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount
 from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.prestress.cable.keys import MM
 from notes_engine.studies.prestress.cable.study import NamedCable
 from notes_engine.studies.prestress.effects import Loads
+from notes_engine.studies.prestress.study import PrestressStudy
 
 BridgeClass = Annotated[int, Field(ge=1, le=3)]
 

@@ -12,12 +12,13 @@ from notes_engine.framework.measures import AnyForce, BarArea, Count, Measure, S
 from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.mechanics import diffusion, webs
 from notes_engine.parts.contour import NamedContour
-from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength
+from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, Strength
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.actions.study import NamedActions
 from notes_engine.studies.prestress.cable.study import CableStudy, NamedCable
+from notes_engine.studies.prestress.study import PrestressStudy
 
 _TENSILE = IfOmitted("Sans « f_tj », la résistance du béton à la traction se déduit de celle à la compression.")
 _SLOPE_GAP = 0.03

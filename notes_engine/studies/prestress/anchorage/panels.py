@@ -157,7 +157,7 @@ class Panel:
         if steel and abs(si(tau_d)) > _NO_DIFFUSION:
             N_tc = found("N_tc", cut.N_t, kinds.FORCE, "Compression sur la coupure", _INTEGRATED)
             A_c = calc(rules.stitching, V_x, tau_d, f_t, N_tc, sigma_s)
-        limit = strengths.share(_SHEAR_LIMIT, f_t, "tau_g_lim", "Cisaillement global admis", rules.share_of)
+        limit = strengths.anchorage_share(_SHEAR_LIMIT, f_t, "tau_g_lim", "Cisaillement global admis")
         if check:
             self.note.check(check, tau_g, limit, clause=rules.DIFFUSION)
         return A_c

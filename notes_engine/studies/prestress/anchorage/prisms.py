@@ -151,8 +151,10 @@ class Prisms:
         f_c = strengths.f_c(min(self.stages, key=lambda stage: stage.f_c).concrete)
         weakest = min(self.stages, key=lambda stage: stage.f_t).concrete
         f_t = strengths.f_t(strengths.f_c(weakest), weakest)
-        bursting = strengths.share(1.25, f_t, "sigma_te_lim", "Contrainte d'éclatement admise", rules.share_of)
-        crushing = strengths.derived(rules.two_thirds.named("sigma_xm_lim", "Compression admise dans un prisme"), f_c)
+        bursting = strengths.anchorage_share(1.25, f_t, "sigma_te_lim", "Contrainte d'éclatement admise")
+        crushing = strengths.anchorage_limit(
+            rules.two_thirds.named("sigma_xm_lim", "Compression admise dans un prisme"), f_c
+        )
         note.check(
             f"Éclatement, plan {plane}", max((prism[0] for prism in prisms), key=si), bursting, clause=rules.DIFFUSION
         )

@@ -21,12 +21,12 @@ from notes_engine.parts.materials.prestress import (
     Level,
     NamedMaterials,
     Offset,
-    PrestressStudy,
     Strength,
 )
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Given
 from notes_engine.quantities.registry import at_most, si, u
+from notes_engine.studies.prestress.study import PrestressStudy
 
 ConcreteStress = Annotated[Given, Measure(kinds.STRESS, "-40 MPa", "40 MPa")]
 ENDS = {"origine": (0,), "fin": (1,), "deux": (0, 1)}

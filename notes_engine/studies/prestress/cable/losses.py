@@ -125,10 +125,8 @@ class Losses:
             arithmetic.remainder.named("sigma_pi", "Tension initiale"), v["sigma_g"], [v["Delta_sigma_e"]]
         )
         v["Delta_sigma_fl"] = calc(rules.creep_loss, v["sigma_b"], v["sigma_M"], E_p, E_ij)
-        steel = study.materiaux.relaxation_class
-        mu_0 = strengths.constant("mu_0", rules.MU_0[steel], f"Seuil de relaxation des aciers {steel}", rules.LOSSES)
         v["Delta_sigma_rho"] = calc(
-            rules.relaxation_loss, strengths["rho_1000"], v["sigma_pi"], strengths["f_prg"], mu_0
+            rules.relaxation_loss, strengths["rho_1000"], v["sigma_pi"], strengths["f_prg"], strengths.mu_0
         )
         v["Delta_sigma_d"] = calc(rules.deferred_loss, shrinkage, v["Delta_sigma_fl"], v["Delta_sigma_rho"])
         v["sigma_pm"] = calc(

@@ -18,13 +18,14 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.prose import literal
 from notes_engine.note.tables import Column
-from notes_engine.parts.materials.prestress import Level, Offset, PrestressStudy
+from notes_engine.parts.materials.prestress import Level, Offset
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.section import phases
 from notes_engine.studies.prestress.section.properties import Situation, Stresses
 from notes_engine.studies.prestress.section.study import NamedSection
+from notes_engine.studies.prestress.study import PrestressStudy
 
 _LIMITS = {"I": {RARE: 0}, "II": {RARE: 1, FREQUENT: 0}, "III": {LASTING: 0}}
 """The tension allowed on the side of the cables, in f_t28."""

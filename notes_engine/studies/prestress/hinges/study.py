@@ -15,7 +15,7 @@ from notes_engine.mechanics.geometry import Array
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.note.prose import literal
-from notes_engine.parts.materials.prestress import PrestressStudy, Strengths
+from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment
 from notes_engine.quantities.numbers import significant
@@ -25,6 +25,7 @@ from notes_engine.studies.prestress.cable.keys import MM
 from notes_engine.studies.prestress.section.properties import Situation
 from notes_engine.studies.prestress.section.study import NamedSection, SectionStudy
 from notes_engine.studies.prestress.section.ultimate import Failure
+from notes_engine.studies.prestress.study import PrestressStudy
 
 DESIGN_FACTOR = 1.6
 COLLAPSE = Topic("ruine", "la charge de ruine de la travée en flexion")

@@ -14,7 +14,7 @@ from notes_engine.framework.measures import Abscissa, AnyMoment, BarArea, Count,
 from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.mechanics.geometry import Region
 from notes_engine.parts.contour import NamedContour
-from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, PrestressStudy, Strength, Tension
+from notes_engine.parts.materials.prestress import Age, Duct, Level, NamedMaterials, Strength, Tension
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Given
 from notes_engine.quantities.registry import at_most, si, u
@@ -24,6 +24,7 @@ from notes_engine.studies.prestress.cable.keys import CableLayer
 from notes_engine.studies.prestress.cable.study import CableStudy, NamedCable
 from notes_engine.studies.prestress.effects import Effects
 from notes_engine.studies.prestress.section import guards
+from notes_engine.studies.prestress.study import PrestressStudy
 
 Moments = Effects[AnyMoment]
 _STAGED = "voussoirs-prefabriques", "voussoirs-coules-en-place", "cintre-deplacable", "pousse"

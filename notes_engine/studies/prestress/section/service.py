@@ -89,10 +89,7 @@ class Service:
         phase = self.situation.phase
         is_fresh = phase.age is not None and phase.age <= FRESH
         k = 0.5 if self.situation.family == LASTING else 0.55 if is_fresh else 0.6
-        k, title = (
-            round(k * (0.9 if self.keys.precontrainte == "probable" else 1), 3),
-            f"Compression admise ({self.when})",
-        )
+        is_probable = self.keys.precontrainte == "probable"
 
         def greatest(fibres: Sequence[str]) -> Stress:
             sigma = max(map(self.stresses.fibre, fibres), key=si)
@@ -107,23 +104,19 @@ class Service:
         self._check(
             "Compression du béton",
             lambda: greatest(BEAM),
-            lambda: self.strengths.share(k, self.f_c, "sigma_c_lim", title),
+            lambda: self.strengths.compression_limit(k, self.f_c, is_probable=is_probable),
         )
         if self.stresses.is_staged:
             self._check(
                 "Compression du hourdis",
                 lambda: greatest(SLAB),
-                lambda: self.strengths.share(k, self._slab_strength(), "sigma_c_lim", title),
+                lambda: self.strengths.compression_limit(k, self._slab_strength(), is_probable=is_probable),
             )
 
     def _tension(self, title: str, fibres: Sequence[str], k: float, f_c: Stress) -> None:
         def limit() -> Stress:
             f_t = self.strengths.f_t(f_c)
-            return (
-                f_t
-                if k == 1
-                else self.strengths.share(k, f_t, "sigma_t_lim", "Traction admise hors de la section d'enrobage")
-            )
+            return f_t if k == 1 else self.strengths.outer_tension_limit(f_t)
 
         self._check(title, lambda: self.calc(rules.tension_part, self.stresses.least(fibres)), limit)
 
@@ -188,11 +181,11 @@ class Service:
 
         def bar_limit() -> Stress:
             if is_rare:
-                return strengths.derived(rules.bar_limit, strengths["f_e"], strengths["eta"])
-            return strengths.constant("sigma_s_freq", 60 * u.MPa, "Traction admise des armatures passives (fréquente)")
+                return strengths.rare_bar_limit
+            return strengths.frequent_bar_limit
 
         def cable_limit() -> Stress:
-            return strengths.share(0.1, strengths["f_prg"], "Delta_sigma_p_lim", "Surtension admise des câbles")
+            return strengths.overstress_limit
 
         def bar_stress() -> Stress:
             sigma = self.cracked.bar_stress()

@@ -29,12 +29,8 @@ class Failure:
         self.face = Face(section.region(phase.avant_hourdis), situation.side)
         self.z_G = section.gross(phase.avant_hourdis).z_G
         young = [strengths.f_c(phase, "f_cj_hourdis")] if phase.f_cj_hourdis is not None and situation.side > 0 else []
-        self.f_bu = strengths.derived(rules.ultimate_strength, min([strengths.f_c(phase), *young], key=si))
-        self.f_su = strengths.derived(rules.plateau, strengths["f_e"])
-        self.f_pu = strengths.derived(
-            rules.plateau.named("f_pu", "Contrainte de calcul des câbles"), strengths["f_peg"]
-        )
-        self.E_s = strengths.constant("E_s", 200_000 * u.MPa, "Module d'élasticité des armatures passives")
+        self.f_bu = strengths.f_bu(min([strengths.f_c(phase), *young], key=si))
+        self.f_su, self.f_pu, self.E_s = strengths.f_su, strengths.f_pu, strengths.E_s
         self.bars = {k: bar for k, bar in enumerate(section.bars, 1) if si(bar.z) < self.face.region.extent[1]}
         self.bonded = section.stressed(phase) if phase.in_service or phase.injectes else []
 

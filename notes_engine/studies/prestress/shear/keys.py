@@ -9,7 +9,7 @@ from notes_engine.errors import NoteError
 from notes_engine.framework.fields import Label, one_of
 from notes_engine.framework.measures import AnyForce, BarArea, BarsPerMetre, Count, Measure, Size, TendonForce
 from notes_engine.framework.model import IfOmitted, Model
-from notes_engine.parts.materials.prestress import Duct, Grade, Level, PrestressStudy
+from notes_engine.parts.materials.prestress import Duct, Grade, Level
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.numbers import significant
@@ -18,6 +18,7 @@ from notes_engine.studies.prestress.effects import Effects
 from notes_engine.studies.prestress.section.keys import Phase
 from notes_engine.studies.prestress.section.study import NamedSection
 from notes_engine.studies.prestress.shear.webs import DuctLayer, Webs
+from notes_engine.studies.prestress.study import PrestressStudy
 
 Shears = Effects[AnyForce]
 _ARM_TOLERANCE = 1.03

@@ -2,7 +2,6 @@
 
 from functools import cached_property
 
-from notes_engine.codes.bpel import sections
 from notes_engine.codes.bpel import shear as rules
 from notes_engine.codes.bpel.actions import RARE, ULTIMATE
 from notes_engine.derivation.ledger import Coefficient
@@ -28,7 +27,7 @@ class AtFailure:
 
     @cached_property
     def f_su(self) -> Stress:
-        return self.data.strengths.derived(sections.plateau, self.data.strengths["f_e"])
+        return self.data.strengths.f_su
 
     def in_webs(self, extra: Length | None) -> None:
         """`extra` thickens each web."""

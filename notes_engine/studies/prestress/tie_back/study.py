@@ -13,7 +13,7 @@ from notes_engine.framework.measures import AnyMoment, AnyStress, BarArea, Measu
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
-from notes_engine.parts.materials.prestress import Level, PrestressStudy, Strengths
+from notes_engine.parts.materials.prestress import Level, Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given
 from notes_engine.quantities.numbers import significant
@@ -22,6 +22,7 @@ from notes_engine.studies.prestress.anchorage import programme
 from notes_engine.studies.prestress.section import phases
 from notes_engine.studies.prestress.section.properties import Situation, Stresses
 from notes_engine.studies.prestress.section.study import NamedSection
+from notes_engine.studies.prestress.study import PrestressStudy
 
 TIE_BACK = Topic("entrainement", "l'effet d'entraînement derrière l'ancrage")
 LENGTH = Topic("longueur-aciers", "la longueur des aciers d'entraînement")
