@@ -1,6 +1,7 @@
 """The class of a compressed plate: EN 1993-1-1 table 5.2. Compression is positive."""
 
 from notes_engine.codes.standards import EN_1993_1_1
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import sqrt
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
@@ -122,7 +123,7 @@ def couple_area(M: Moment, offset: Length, f_yd: Stress) -> Area:
 
 @calculation("Part comprimée de la paroi", clause=TABLE)
 def compressed_share(areas: list[Area], A_0: Area, c: Length, thicknesses: list[Length]) -> float:
-    alpha = min(max((sum(areas) - A_0) / (c * sum(thicknesses)), 0), 1)
+    alpha = bounded((sum(areas) - A_0) / (c * sum(thicknesses)), 0, 1)
     return alpha
 
 
@@ -140,7 +141,7 @@ def outstand_plastic_limits(alpha: float, epsilon: float, tip_is_compressed: boo
 @calculation("Élancement limite de la classe 3", clause=TABLE)
 def outstand_elastic_limit(k_sigma: float, epsilon: float) -> float:
     """No stress pattern is worse than uniform compression, whose limit is rounded up to 14 ε."""
-    lambda_3 = max(21 * sqrt(k_sigma), 14) * epsilon
+    lambda_3 = bounded(21 * sqrt(k_sigma), 14) * epsilon
     return lambda_3
 
 

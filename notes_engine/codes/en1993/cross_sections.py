@@ -1,6 +1,7 @@
 """The resistance of steel cross-sections: EN 1993-1-1 § 6.2. Compression is positive."""
 
 from notes_engine.codes.standards import EN_1993_1_1
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import sqrt
 from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Moment, Stress
@@ -132,7 +133,7 @@ def shear_reduction(V_Ed: Force, V_Rd: Force) -> float:
     if abs(V_Ed) <= 0.5 * V_Rd:  # L'effort tranchant ne réduit pas les autres résistances
         rho = 0.0
     else:  # L'effort tranchant réduit la limite d'élasticité de l'aire cisaillée
-        rho = min((2 * abs(V_Ed) / V_Rd - 1) ** 2, 1)
+        rho = bounded((2 * abs(V_Ed) / V_Rd - 1) ** 2, None, 1)
     return rho
 
 
@@ -145,7 +146,7 @@ def web_modulus(h_w: Length, t_w: Length) -> Modulus:
 
 @calculation("Grandeur réduite par l'effort tranchant", clause=WITH_SHEAR)
 def reduced_by_shear(whole: Amount, rhos: list[float], parts: list[Amount]) -> Amount:
-    X_V = max(whole - sum(rho * part for rho, part in zip(rhos, parts, strict=True)), 0)
+    X_V = bounded(whole - sum(rho * part for rho, part in zip(rhos, parts, strict=True)), 0)
     return X_V
 
 
@@ -157,7 +158,7 @@ def axial_ratio(N_Ed: Force, N_Rd: Force) -> float:
 
 @calculation("Part de l'aire hors des deux parois", clause=PLASTIC)
 def web_share(A: Area, b: Length, t: Length) -> float:
-    a = min(max((A - 2 * b * t) / A, 0), 0.5)
+    a = min(bounded((A - 2 * b * t) / A, 0), 0.5)
     return a
 
 

@@ -1,6 +1,10 @@
-"""The part of a class 4 plate that buckles: EN 1993-1-5 § 4.4. ψ is the ratio of its edge stresses, at most 1."""
+"""The part of a class 4 plate that buckles: EN 1993-1-5 § 4.4. ψ is the ratio of its edge stresses, at most 1.
+
+The tables stop at ψ = −3, or −1 for an outstand whose free edge is stretched: a lower ratio takes their last value.
+"""
 
 from notes_engine.codes.standards import EN_1993_1_5
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import sqrt
 from notes_engine.mechanics.layers import Elastic
@@ -15,14 +19,14 @@ def internal_factor(psi: float) -> float:
         k_sigma = 8.2 / (1.05 + psi)
     elif psi > -1:  # La compression l'emporte sur la traction
         k_sigma = 7.81 - 6.29 * psi + 9.78 * psi**2
-    else:  # La traction l'emporte ; le tableau s'arrête à un rapport de −3
-        k_sigma = 5.98 * (1 - max(psi, -3)) ** 2
+    else:  # La traction l'emporte sur la compression
+        k_sigma = 5.98 * (1 - bounded(psi, -3)) ** 2
     return k_sigma
 
 
 @calculation("Coefficient de voilement, le bord libre étant le plus comprimé", clause=EN_1993_1_5.at("tableau 4.2"))
 def tip_factor(psi: float) -> float:
-    k_sigma = 0.57 - 0.21 * max(psi, -3) + 0.07 * max(psi, -3) ** 2
+    k_sigma = 0.57 - 0.21 * bounded(psi, -3) + 0.07 * bounded(psi, -3) ** 2
     return k_sigma
 
 
@@ -30,8 +34,8 @@ def tip_factor(psi: float) -> float:
 def root_factor(psi: float) -> float:
     if psi >= 0:  # La paroi est entièrement comprimée
         k_sigma = 0.578 / (psi + 0.34)
-    else:  # Le bord libre est tendu ; le tableau s'arrête à un rapport de −1
-        k_sigma = 1.7 - 5 * max(psi, -1) + 17.1 * max(psi, -1) ** 2
+    else:  # Le bord libre est tendu
+        k_sigma = 1.7 - 5 * bounded(psi, -1) + 17.1 * bounded(psi, -1) ** 2
     return k_sigma
 
 
@@ -43,10 +47,10 @@ def plate_slenderness(lambda_: float, epsilon: float, k_sigma: float) -> float:
 
 @calculation("Coefficient de réduction", clause=CLAUSE)
 def internal_reduction(lambda_bar_p: float, psi: float) -> float:
-    if lambda_bar_p <= 0.5 + sqrt(0.085 - 0.055 * max(psi, -3)):  # La paroi est entièrement efficace
+    if lambda_bar_p <= 0.5 + sqrt(0.085 - 0.055 * bounded(psi, -3)):  # La paroi est entièrement efficace
         rho = 1.0
     else:  # Une partie de la paroi voile
-        rho = (lambda_bar_p - 0.055 * (3 + max(psi, -3))) / lambda_bar_p**2
+        rho = (lambda_bar_p - 0.055 * (3 + bounded(psi, -3))) / lambda_bar_p**2
     return rho
 
 
