@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from notes_engine.checks.steel import shear
+from notes_engine.checks.steel.programme import INTERACTION, web_points
 from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
 from notes_engine.parts.materials.imposed_strengths import imposed_strengths
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.studies.composite.floor.keys import FloorCase, FloorSlab
-from notes_engine.studies.steel.section.programme import INTERACTION, web_points
 
 BENDING, WITH_SHEAR = "Flexion sous moment", "Flexion et effort tranchant sous moment"
 ENOUGH_BARS = "Aire minimale des armatures d'un moment plastique"

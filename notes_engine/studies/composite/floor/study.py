@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from notes_engine.checks.steel import shear
+from notes_engine.checks.steel.programme import name_unused_stiffeners
 from notes_engine.codes.en1993 import cross_sections
 from notes_engine.codes.en1994 import floor_beam as clauses
 from notes_engine.errors import NoteError, OutOfScope
@@ -28,7 +29,6 @@ from notes_engine.studies.composite.floor import programme
 from notes_engine.studies.composite.floor.keys import FloorBars, FloorCase, FloorSlab
 from notes_engine.studies.composite.floor.programme import BENDING, ENOUGH_BARS, WITH_SHEAR
 from notes_engine.studies.composite.floor.section import SIGNS, Bent, FloorSection
-from notes_engine.studies.steel.section import remarks
 
 
 class _Beam:
@@ -147,4 +147,4 @@ class FloorBeamStudy(Study):
         bent = silent.within_method(sagging=True) if len(self.hogging) < len(self.cas) else None
         if len(self.hogging) == len(self.cas) or (bent and not bent.compresses_steel):
             context.unused(self, "semelle_maintenue", "Aucun cas ne comprime la semelle supérieure.")
-        remarks.on_stiffeners(context, silent.member, is_sheared=forces.any_nonzero(self.cas, "V"))
+        name_unused_stiffeners(context, silent.member, is_sheared=forces.any_nonzero(self.cas, "V"))

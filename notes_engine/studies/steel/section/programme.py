@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from notes_engine.checks.steel import shear
+from notes_engine.checks.steel.programme import INTERACTION, web_points
 from notes_engine.codes import topics
 from notes_engine.note.programme import Point, Topic
 from notes_engine.parts.materials.imposed_strengths import imposed_strengths
@@ -17,7 +18,6 @@ from notes_engine.studies.steel.section import angles
 from notes_engine.studies.steel.section.net import NET_CHECKS
 
 AXIAL = Topic("effort-normal", "la résistance à l'effort normal")
-INTERACTION = Topic("interaction", "l'interaction des efforts")
 HOLES = Topic("trous", "la section nette")
 
 _HOLES_OUT_OF_SCOPE = HOLES.open("Ces trous sortent du domaine de l'étude.")
@@ -81,20 +81,6 @@ def _shear(acting: Acting) -> Iterator[Point]:
         yield topics.SHEAR.open(cure)
     elif acting.axes:
         yield topics.SHEAR.not_applicable("L'effort tranchant donné est nul.")
-
-
-def web_points(member: Member, directions: list[str]) -> Iterator[Point]:
-    """For shear forces along `directions`."""
-    panels = [direction for direction in directions if direction in member.stated.panels]
-    buckles = any(member.buckling_panel(direction) for direction in panels)
-    if buckles:
-        yield topics.SHEAR_BUCKLING.checked(shear.BUCKLING)
-    elif panels:
-        yield topics.SHEAR_BUCKLING.not_applicable("L'âme se plastifie avant de voiler : voir son élancement limite.")
-    if buckles or ("z" in panels and member.needs_stiffeners):
-        yield topics.STIFFENERS.open(
-            "La résistance de l'âme suppose des raidisseurs rigides sur appuis, et ceux que décrit « raidisseurs »."
-        )
 
 
 def _resistances(member: Member, acting: Acting) -> Iterator[Point]:

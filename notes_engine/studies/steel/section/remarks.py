@@ -1,7 +1,5 @@
 """What a steel study assumes, and the keys that it reads without their changing anything."""
 
-from dataclasses import replace
-
 from notes_engine.framework.context import Context
 from notes_engine.framework.model import Model
 from notes_engine.parts.steel.holes import Holes
@@ -27,23 +25,6 @@ def on_method(context: Context, study: Model, *, matters: bool) -> None:
         context.unused(study, "methode", "Sous ces efforts, toutes les méthodes font les mêmes vérifications.")
     elif "methode" not in study.model_fields_set:
         context.assume(study, "methode", "La section est vérifiée en plasticité quand sa classe le permet.")
-
-
-def _end_post_matters(member: Member) -> bool:
-    if (panel := member.buckling_panel("z")) is None:
-        return False
-    other = panel.stiffening.model_copy(update={"montant_rigide": not panel.stiffening.montant_rigide})
-    return bool(replace(panel, stiffening=other).V_bw_Rd != panel.V_bw_Rd)
-
-
-def on_stiffeners(context: Context, member: Member, *, is_sheared: bool) -> None:
-    """`member` is silent. Without a vertical shear force on a web, nothing reads these keys, which is said anyway."""
-    if not is_sheared or "z" not in member.stated.panels:
-        return
-    if not (member.needs_stiffeners or member.buckling_panel("z")):
-        context.unused(member.stiffening, "espacement", "L'âme ne voile pas, même sans raidisseurs intermédiaires.")
-    if member.buckling_panel("z") and not _end_post_matters(member):
-        context.unused(member.stiffening, "montant_rigide", "Il ne compte que pour une âme plus élancée.")
 
 
 def _may_count(holes: Holes, acting: Acting, *, are_alone: bool) -> bool:

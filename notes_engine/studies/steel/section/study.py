@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from notes_engine.checks.steel.programme import name_unused_stiffeners
 from notes_engine.checks.steel.shear import ACROSS
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import NoteError, OutOfScope
@@ -193,6 +194,6 @@ class SteelStudy(Study):
             silent.draw_curves(note, self.cas)
         remarks.on_signs(context, self, silent.member, self.acting, is_drilled=bool(self.holes))
         remarks.on_method(context, self, matters=silent.method_matters(self.cas))
-        remarks.on_stiffeners(context, silent.member, is_sheared=self.acting.has("V_z"))
+        name_unused_stiffeners(context, silent.member, is_sheared=self.acting.has("V_z"))
         alike = [other for other in context.studies if isinstance(other, SteelStudy) and other.section is self.section]
         remarks.on_holes(context, self.section, self.holes, self.acting, [other.acting for other in alike])
