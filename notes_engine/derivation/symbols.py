@@ -1,6 +1,7 @@
 """From a name to its symbol: `M_pl_Rd`, `lambda_bar_w`, `Delta_sigma_p`, `v_prime`, `σ_c`, `s.h`, `c'`, `M+`."""
 
 import re
+from collections.abc import Mapping
 from functools import cache
 
 from notes_engine.derivation.linear import readable
@@ -142,6 +143,8 @@ class Symbols:
         self._given: dict[str, str] = {}
         self._owners: dict[str, str] = {}
         self._known: dict[tuple[str, int | None], str] = {}
+        self.local: Mapping[str, str] = {}
+        """For the lines being written only, by how a name begins; the rest of the name is a subscript."""
 
     def _claim(self, latex: str, name: str) -> str:
         """The name that holds the symbol."""
@@ -154,7 +157,18 @@ class Symbols:
             self._given[name] = latex
             self._known = {key: known for key, known in self._known.items() if key[0] != name}
 
+    def _local(self, name: str) -> str:
+        for stem, latex in self.local.items():
+            if name == stem:
+                return latex
+            suffix = name.removeprefix(f"{stem}_")
+            if suffix != name and suffix.partition("_")[0] not in _ACCENTS:
+                return indexed(latex, suffix)
+        return ""
+
     def of(self, name: str, index: int | None = None) -> str:
+        if index is None and (latex := self._local(name)):
+            return latex
         if (name, index) not in self._known:
             self._known[name, index] = self._chosen(name, index)
         return self._known[name, index]

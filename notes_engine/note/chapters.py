@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -50,6 +50,8 @@ class _Level:
     scope: str
     cell: list[Line] | None = None
     """Where lines go, if not in the section itself."""
+    check_scope: str | None = None
+    """What the ids of its checks begin with, if not `scope`."""
 
 
 class _Opened:
@@ -114,6 +116,23 @@ class Chapters:
         """The lines added inside the `with` land in a cell of a table, which stands where it is first used."""
         return self._within(lambda: self._enter_cell(grid, row, column))
 
+    @contextmanager
+    def symbols(self, symbols: Mapping[str, str]) -> Iterator[None]:
+        """The values stated inside the `with` keep their names and ids, and take these symbols, written in LaTeX.
+
+        A key is a name or how it begins: with {"x": "t"}, `x_f` is printed as `t_f`.
+        """
+        outer = self.ledger.symbols.local
+        self._use_symbols(symbols)
+        try:
+            yield
+        finally:
+            self._use_symbols(outer)
+
+    @journaled
+    def _use_symbols(self, symbols: Mapping[str, str]) -> None:
+        self.ledger.symbols.local = dict(symbols)
+
     @property
     def _here(self) -> Section:
         return self._path[-1].section
@@ -153,8 +172,11 @@ class Chapters:
         if section is None:
             section = Section(self.ledger.unique(f"{prefix}/{slug(title)}"), title)
             _insert(parent, section, is_before_cases=True)
-        scope = f"{prefix}/{slug(key)}" if key else section.id
-        self._enter([*above, _Level(section, self.ledger.scope if keeps_ids else scope)], len(above) + 1)
+        if keeps_ids:
+            level = _Level(section, self.ledger.scope, check_scope=self._check_scope)
+        else:
+            level = _Level(section, f"{prefix}/{slug(key)}" if key else section.id)
+        self._enter([*above, level], len(above) + 1)
         self._above = above
 
     @journaled
@@ -190,10 +212,14 @@ class Chapters:
         _, depth, _ = self._outer.pop()
         self._move(self._path[:depth], depth)
 
-    def _check_id(self, title: str) -> str:
+    @property
+    def _check_scope(self) -> str:
         """Without the load case, so that a check keeps its id when another case comes to govern."""
         level = (self._path_above_cases() if self._case else self._path)[-1]
-        return self.ledger.unique(f"{level.scope}/{slug(title)}")
+        return level.scope if level.check_scope is None else level.check_scope
+
+    def _check_id(self, title: str) -> str:
+        return self.ledger.unique(f"{self._check_scope}/{slug(title)}")
 
     def _move(self, path: list[_Level], depth: int) -> None:
         self._path, self._depth, self.ledger.scope = path, depth, path[-1].scope

@@ -22,7 +22,9 @@ class Notation:
 
 
 def _alphabetical(value: Value) -> tuple[str, str]:
-    letter = next((char for char, name in GREEK.items() if f"\\{name}" in value.symbol.split("_")[0]), value.name[0])
+    base = value.symbol.split("_")[0]
+    latin = re.sub(r"\\[A-Za-z]+|[\W\d]", "", base) or value.name
+    letter = next((char for char, name in GREEK.items() if f"\\{name}" in base), latin[0])
     return unicodedata.normalize("NFD", letter.lower()), value.name.swapcase()
 
 

@@ -89,9 +89,11 @@ class Repeats:
     def printed(self, section: Section) -> Section:
         blocks: list[Block] = []
         recall = None
+        own = {line for block in section.blocks for line in lines_of(block)}
         for block in _with_groups_joined(section.blocks):
             if isinstance(block, Data | Derivation | LineTable):
                 block, gone = self._without_repeats(block)
+                gone = [line for line in gone if self.originals[line] not in own]  # Those are in sight.
                 if gone and recall is None:
                     blocks.append(recall := Recall())
                 if recall is not None:

@@ -172,3 +172,37 @@ def test_an_office_template_that_knows_no_such_table_loses_no_line(tables, tmp_p
     write(tables, tmp_path / "note.html", office=tmp_path / "bureau")
     page = (tmp_path / "note.html").read_text("utf-8")
     assert "[1][2][3][4][5][6]Les valeurs déjà établies" in page and "[8][9]" in page
+
+
+def test_a_line_repeated_under_its_own_heading_is_not_recalled():
+    note = Note("Essai")
+    with note.section("Étude", outline=OUTLINE):
+        for name in ("A", "B"):
+            with note.section(f"Cas « {name} »", case=name), note.under("Classe", keeps_ids=True):
+                plate(note, "f", 200, 10)
+    content = outline(note)
+    assert len(content.lines) == 3 and not any(isinstance(block, Recall) for block in content.chapters[0].walk())
+    assert "etude/cas-b/A_f" in [value.id for value in content.values]
+
+
+def test_a_check_moved_out_of_its_case_keeps_its_id():
+    note = Note("Essai")
+    with (
+        note.section("Étude", outline=OUTLINE),
+        note.section("Cas « A »", case="A"),
+        note.under("Classe", keeps_ids=True),
+    ):
+        check = note.check("Élancement", note.given("r", 0.5))
+    assert (check.id, check.case) == ("etude/elancement", "")
+
+
+def test_local_symbols_change_no_id_and_no_other_value():
+    note = Note("Essai")
+    with note.symbols({"A": "S", "lambda": "c/t"}):
+        plate(note, "f", 200, 10)
+        note.given("lambda_bar", 1)
+    plate(note, "f", 300, 10)
+    symbols = {value.id: value.symbol for value in outline(note).values}
+    assert (symbols["A_f"], symbols["A_f~2"]) == (r"{S}_{\mathrm{f}}", r"A_{\mathrm{f}}")
+    assert symbols["lambda_bar"] == r"\bar{\lambda}"
+    assert [entry.value.name for entry in outline(note).notations] == ["A_f", "b_f", "A_f", "t_f", "lambda_bar"]
