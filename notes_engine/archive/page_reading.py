@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
-from notes_engine.archive.page_tables import read_tables
+from notes_engine.archive.page_tables import printed_tables, read_tables
 from notes_engine.archive.page_text import Passage, Run, quoted, runs_of, squeezed
 from notes_engine.archive.page_verdicts import read_checks, read_headline, read_summary
 from notes_engine.archive.printed import Findings, spelt, states
@@ -124,5 +124,5 @@ def read_pages(content: bytes, results: Results, *, digits: int = DIGITS) -> Fin
     end = read_summary(body, results, values, digits, found)
     _read_identity(runs, body, results, found)
     read_checks(body, end, results, _read_lines(body, results, digits, found), found)
-    read_tables(body, results["tables"], values, found)
+    read_tables(body, printed_tables(results), values, found)
     return found

@@ -148,6 +148,10 @@ def _starts_paragraph(run: Run) -> bool:
     return run.indent < 3 and run.size > 10
 
 
+def printed_tables(results: Results) -> list[Results]:
+    return [table for table in results["tables"] if table.get("printed", True)]
+
+
 def read_tables(body: Passage, tables: Sequence[Results], values: Mapping[str, Results], findings: Findings) -> None:
     captions = [
         (rank, int(found[1]))

@@ -8,6 +8,7 @@ from notes_engine.archive import recomposition
 from notes_engine.archive.additions import additions
 from notes_engine.archive.bordereau import standing_of
 from notes_engine.archive.page_reading import numbered, read_pages
+from notes_engine.archive.page_tables import printed_tables
 from notes_engine.archive.reading import Issued, reader_of, refusing
 from notes_engine.errors import NoteError
 from notes_engine.inputs.loading import load
@@ -234,7 +235,7 @@ class _Verification:
             ]
             report.undone += _shortened(doubts)
         else:
-            counts = len(numbered(results)), len(results["tables"]), len(results["checks"])
+            counts = len(numbered(results)), len(printed_tables(results)), len(results["checks"])
             report.done += [
                 "Lues dans les pages, et conformes aux valeurs jointes : les lignes numérotées ({}), les cellules imprimées "
                 "des tableaux ({}), les vérifications ({}) avec leur taux et leur verdict, dans la synthèse et à leur place, "

@@ -1,9 +1,11 @@
 """What a section of a note is made of."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from notes_engine.derivation.symbols import GREEK
 from notes_engine.derivation.values import Clause, Line, Value
 from notes_engine.note import live
 from notes_engine.note.vectors import Vectors
@@ -11,6 +13,7 @@ from notes_engine.quantities.display import unit_text
 
 SVG = "image/svg+xml"
 _WIDEST_TEXT = 26
+_GREEK_NAME = re.compile("|".join(GREEK.values()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,7 +154,7 @@ class TableColumn:
     def width(self) -> int:
         """In characters, margins included. Text wraps; numbers and symbols do not."""
         words = [*self.label.split(" "), *self.cells]
-        symbol = self.value.name if self.value and self.shows_symbol else ""
+        symbol = _GREEK_NAME.sub("αα", self.value.name) if self.value and self.shows_symbol else ""
         return 2 + max(
             min(max(map(len, words)), _WIDEST_TEXT),
             len(symbol),

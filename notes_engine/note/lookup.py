@@ -34,7 +34,8 @@ def value_of(note: Note, name: str) -> Quantity:
         raise NoteError(f"« {name} » désigne {len(found)} valeurs. Donnez l'un de ces identifiants :{choices}")
     value = found[0]
     if value not in content.numbers:  # A column has no line to link to: it is stated again, and cites its table.
-        table = next(table for table in content.tables if any(column.value is value for column in table.columns))
+        tables = *content.tables, *content.merged_tables
+        table = next(table for table in tables if any(column.value is value for column in table.columns))
         column = Quantity(value.magnitude.copy(), value.unit)
         column.datum = Datum(value.name, value.description, f"Tableau « {table.caption} »")
         return column

@@ -28,6 +28,7 @@ from notes_engine.note.blocks import (
     MethodText,
     Paragraphs,
     Picture,
+    Table,
     Verdict,
 )
 from notes_engine.note.chapters import Chapters, slug
@@ -75,6 +76,7 @@ class Note(Chapters):
         self.unused: list[Remark] = []
         self.aliases: dict[Value | None, tuple[Value, ...]] = {}
         """The other names of a stated value."""
+        self.merged_tables: list[Table] = []
         self.readings: dict[str, list[Fate]] = {}
         """Of each table of forces, by caption."""
         self.files: dict[Path, bytes] = {}
@@ -265,6 +267,16 @@ class Note(Chapters):
         if not all(isinstance(column, Column) for column in columns):
             raise NoteError(f'Tableau « {caption} » : donnez ses colonnes par un dictionnaire, {{"x": […], "M": […]}}.')
         self._add(make_table(self.ledger, self.ledger.new_id(slug(key or caption)), caption, columns, marked, keep))
+
+    @journaled
+    def merged_table(self, caption: str, columns: Sequence[Column]) -> list[Column]:
+        """A table whose numbers another one prints. It keeps its ids in the JSON, and gives its columns for that other."""
+        table = make_table(self.ledger, self.ledger.new_id(slug(caption)), caption, columns, None)
+        self.merged_tables.append(table)
+        return [
+            replace(column, values=self.ledger.handle(made.value)) if made.value else column
+            for column, made in zip(columns, table.columns, strict=True)
+        ]
 
     def figure(self, caption: str, figure: Any) -> None:
         """A matplotlib figure, as it is now."""

@@ -45,6 +45,8 @@ class Outline:
     """Of sections, lines, tables and figures; a value has the number of its line."""
     lines: list[Line] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
+    merged_tables: tuple[Table, ...] = ()
+    """Not printed: one of `tables` holds their numbers."""
     figures: list[Figure] = field(default_factory=list)
     checks: dict[Section, list[Check]] = field(default_factory=dict)
     """By chapter, in the order of its programme."""
@@ -113,7 +115,8 @@ class Outline:
     @property
     def values(self) -> list[Value]:
         of_lines = [line.value for line in self.stated if line.value and not line.value.is_text]
-        return list(dict.fromkeys(of_lines + [c.value for table in self.tables for c in table.columns if c.value]))
+        of_tables = [c.value for table in (*self.tables, *self.merged_tables) for c in table.columns if c.value]
+        return list(dict.fromkeys(of_lines + of_tables))
 
     @property
     def texts(self) -> list[Value]:
@@ -208,6 +211,7 @@ def outline(note: Note) -> Outline:
         note.readings,
         note.extensions,
         follows_system=not note.ledger.handed_in,
+        merged_tables=tuple(note.merged_tables),
     )
     for rank, chapter in enumerate([assumptions, *chapters], _CHAPTERS_BEFORE_ASSUMPTIONS + 1):
         for block, number in _numbered(chapter, str(rank)):

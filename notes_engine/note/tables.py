@@ -30,6 +30,8 @@ class Column:
     """Where the user gave the column, if it is an input."""
     unit: Unit = None
     """If given, the values are plain numbers in this unit."""
+    decimals: int | None = None
+    """For columns that are read together. A datum is still printed whole."""
 
 
 def named_columns(columns: Any) -> list[Column]:
@@ -79,11 +81,12 @@ def _summary(count: int, values: Sequence[Value]) -> list[int]:
     return sorted(rows)
 
 
-def _cells(value: Value, rows: Sequence[int], is_ratio: bool) -> tuple[str, ...]:
+def _cells(value: Value, rows: Sequence[int], column: Column) -> tuple[str, ...]:
     sizes = [float(value.magnitude[row]) for row in rows]
     filled = [x for x in sizes if not np.isnan(x)]
     digits = max(map(numbers.typed_digits, filled), default=0) if value.origin is Origin.INPUT else numbers.DIGITS
-    printed = iter(map(numbers.ratio, filled) if is_ratio else numbers.column(filled, digits))
+    decimals = None if value.origin is Origin.INPUT else column.decimals
+    printed = iter(map(numbers.ratio, filled) if column.is_ratio else numbers.column(filled, digits, decimals))
     return tuple("—" if np.isnan(x) else next(printed).text for x in sizes)
 
 
@@ -123,7 +126,7 @@ def make_table(
     texts, printed = {}, []
     for column, value in zip(columns, values, strict=True):
         if value:
-            printed.append(TableColumn(column.label, _cells(value, rows, column.is_ratio), value, bool(column.name)))
+            printed.append(TableColumn(column.label, _cells(value, rows, column), value, bool(column.name)))
         else:
             whole = texts[column.label or column.name] = tuple(map(_word, column.values))
             printed.append(TableColumn(column.label or column.name, tuple(whole[row] for row in rows)))

@@ -15,7 +15,7 @@ from notes_engine.note.note import Note
 from notes_engine.notebook.cells import Cell, Run
 from notes_engine.notebook.digests import digest
 
-_CHANGING = ("revisions", "points", "files", "aliases", "_path", "_depth", "_above", "_outer")
+_CHANGING = ("revisions", "points", "files", "aliases", "merged_tables", "_path", "_depth", "_above", "_outer")
 _Place = tuple[Cell | None, str, int]
 """A value, whichever run made it: its cell, its name, and its rank among that cell's values of that name."""
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from notes_engine.derivation.values import Line, Value
-from notes_engine.note.blocks import Check
+from notes_engine.note.blocks import Check, Table
 from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline, outline
 from notes_engine.note.programme import Point
@@ -67,6 +67,11 @@ def _check(check: Check) -> dict[str, Any]:
     }
 
 
+def _table(table: Table) -> dict[str, Any]:
+    values = [column.value.id for column in table.columns if column.value]
+    return {"id": table.id, "caption": table.caption, "texts": table.texts, "values": values}
+
+
 def _point(point: Point) -> dict[str, Any]:
     return {
         "study": point.study,
@@ -91,10 +96,7 @@ def render(outline: Outline) -> str:
         "texts": [_value(value, lines[value], outline) for value in outline.texts],
         "conditions": [{"id": line.id, **_line(line, outline)} for line in outline.stated if not line.value],
         "checks": [_check(check) for check in outline.all_checks],
-        "tables": [
-            {"id": t.id, "caption": t.caption, "texts": t.texts, "values": [c.value.id for c in t.columns if c.value]}
-            for t in outline.tables
-        ],
+        "tables": [*map(_table, outline.tables), *(_table(t) | {"printed": False} for t in outline.merged_tables)],
         "not_checked": outline.exclusions,
         "open_points": [asdict(point) for point in outline.open_points],
         "programme": [_point(point) for point in outline.points],

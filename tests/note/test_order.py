@@ -8,6 +8,7 @@ from notes_engine.derivation.bounds import bounded
 from notes_engine.note.blocks import Grid, Recall, Section
 from notes_engine.note.chapters import CASES
 from notes_engine.note.outline import outline
+from notes_engine.note.tables import Column
 from notes_engine.review.explain import explain
 from tests.support import Results, needs, pdf_text, printed
 
@@ -206,3 +207,24 @@ def test_local_symbols_change_no_id_and_no_other_value():
     assert (symbols["A_f"], symbols["A_f~2"]) == (r"{S}_{\mathrm{f}}", r"A_{\mathrm{f}}")
     assert symbols["lambda_bar"] == r"\bar{\lambda}"
     assert [entry.value.name for entry in outline(note).notations] == ["A_f", "b_f", "A_f", "t_f", "lambda_bar"]
+
+
+@needs("pdftotext")
+def test_merged_tables_are_printed_as_one_and_keep_their_ids(tmp_path):
+    note, x = Note("Essai"), Column("", [0, 5], "x", unit=u.m)
+    with note.section("Étude", outline=OUTLINE):
+        first = note.merged_table("Cotes", [x, Column("", [0.25, 0.5], "z", unit=u.m, decimals=3)])
+        second = note.merged_table("Flèches", [x, Column("", [0, 0.12346], "w", unit=u.m, decimals=3)])
+        note.table("Cotes et flèches", [*first, *second[1:]])
+    data = Results(note).data
+    assert [(table["id"], table.get("printed", True)) for table in data["tables"]] == [
+        ("etude/cotes-et-fleches", True),
+        ("etude/cotes", False),
+        ("etude/fleches", False),
+    ]
+    assert [v["id"] for v in data["values"]] == ["etude/cotes/x", "etude/cotes/z", "etude/fleches/w", "etude/fleches/x"]
+    assert list(value_of(note, "fleches/x").m_as("m")) == [0, 5]
+    write(note, tmp_path / "note.pdf")
+    assert "5 0,500 0,123" in pdf_text(tmp_path / "note.pdf")
+    found = read_pages((tmp_path / "note.pdf").read_bytes(), data)
+    assert (found.wrong, found.missing) == ([], [])
