@@ -10,18 +10,10 @@ from typing import Any
 import numpy as np
 
 from notes_engine import functions
-from notes_engine.derivation.expression import (
-    Comparison,
-    Expression,
-    Literal,
-    Nothing,
-    Operation,
-    Pi,
-    Sense,
-    Sum,
-)
+from notes_engine.derivation.expression import Comparison, Expression, Literal, Nothing, Operation, Pi, Sum
 from notes_engine.derivation.ledger import unit_of
 from notes_engine.derivation.senses import ANGLES, Trap, converted, mixed, sense_of
+from notes_engine.derivation.values import Sense
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import is_angle
 from notes_engine.quantities.registry import NOISE, Quantity, at_most, is_quantity, si, u

@@ -9,13 +9,12 @@ import numpy as np
 
 from notes_engine.derivation import recorder
 from notes_engine.derivation.calculation import Calculation, Formula, Wishes, read_unit
-from notes_engine.derivation.expression import Sense
 from notes_engine.derivation.ledger import Ledger
 from notes_engine.derivation.record import Record
 from notes_engine.derivation.rows import unprinted
 from notes_engine.derivation.senses import Trap, of_datum
 from notes_engine.derivation.symbols import outright
-from notes_engine.derivation.values import Clause
+from notes_engine.derivation.values import Clause, Sense
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import SYSTEMS
 from notes_engine.quantities.foreign import own

@@ -5,33 +5,24 @@ import inspect
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from notes_engine.derivation import arithmetic, integrals, lookups
+from notes_engine.derivation.binder import Binder
 from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.causes import EMPIRICAL_CURE
-from notes_engine.derivation.expression import (
-    Comparison,
-    Expression,
-    Literal,
-    Operand,
-    Sense,
-    Variable,
-    nodes,
-)
+from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, Variable, nodes
 from notes_engine.derivation.ledger import is_numeric
 from notes_engine.derivation.senses import converted, sense_of
 from notes_engine.derivation.syntax import CONVERSIONS, Elementwise, is_lookup, unprintable, variable_of
+from notes_engine.derivation.values import Sense
 from notes_engine.quantities.display import tidied
 from notes_engine.quantities.foreign import as_array, own
 from notes_engine.quantities.reading import quantity
 from notes_engine.quantities.registry import Quantity, Unit, si, u
-
-if TYPE_CHECKING:
-    from notes_engine.derivation.binding import Binder
 
 _CURE = (
     "Écrivez-le avec abs, min, max, sum et les fonctions de notes_engine.functions. S'il s'agit de votre propre "
@@ -48,7 +39,7 @@ _INSTEAD_OF_SCIPY = {
 }
 
 
-def function_of(binder: "Binder", node: ast.expr) -> Any:
+def function_of(binder: Binder, node: ast.expr) -> Any:
     """What a call calls, unless that is a method of something computed."""
     if not isinstance(node, ast.Call) or not is_lookup(node.func):
         return None
@@ -59,7 +50,7 @@ def function_of(binder: "Binder", node: ast.expr) -> Any:
     return binder.python(node.func)
 
 
-def refuse_foreign(binder: "Binder", node: ast.Call) -> None:
+def refuse_foreign(binder: Binder, node: ast.Call) -> None:
     """Names what prints, in place of a solver of scipy."""
     function = function_of(binder, node)
     name = getattr(function, "__name__", type(function).__name__)
@@ -71,7 +62,7 @@ def name_of(function: Any) -> str:
     return arithmetic.FUNCTIONS.get(function, "") if isinstance(function, Hashable) else ""
 
 
-def target_unit(binder: "Binder", node: ast.expr, x: Quantity) -> Unit | None:
+def target_unit(binder: Binder, node: ast.expr, x: Quantity) -> Unit | None:
     """That of a final `.to(…)` on a result `x`."""
     match node:
         case ast.Call(ast.Attribute(attr="to"), [target]):
@@ -80,7 +71,7 @@ def target_unit(binder: "Binder", node: ast.expr, x: Quantity) -> Unit | None:
     return None
 
 
-def bind(binder: "Binder", node: ast.Call) -> Expression:
+def bind(binder: Binder, node: ast.Call) -> Expression:
     function = function_of(binder, node)
     if isinstance(node.func, ast.Attribute) and function is None:
         return _method(binder, node, node.func)
@@ -123,7 +114,7 @@ def bind(binder: "Binder", node: ast.Call) -> Expression:
     raise unprintable(node, _CURE)
 
 
-def _over_axis(binder: "Binder", node: ast.Call, function: Any) -> Expression | None:
+def _over_axis(binder: Binder, node: ast.Call, function: Any) -> Expression | None:
     """numpy's second argument is an axis, and without one it reduces several arrays to a single number."""
     name, (values, *axes) = name_of(function), node.args
     others = [ast.unparse(other) for other in (*axes, *node.keywords)]
@@ -139,7 +130,7 @@ def _over_axis(binder: "Binder", node: ast.Call, function: Any) -> Expression | 
     return None
 
 
-def _bounded(binder: "Binder", x: ast.expr, *bounds: ast.expr) -> Expression:
+def _bounded(binder: Binder, x: ast.expr, *bounds: ast.expr) -> Expression:
     """A workbook keeps both bounds, since other data may reach them."""
     shown = whole = binder.bind(x)
     for name, node in zip(("max", "min"), bounds, strict=False):
@@ -161,7 +152,7 @@ def _by_position(node: ast.Call, function: Any) -> ast.Call:
     return node
 
 
-def _function(binder: "Binder", node: ast.Call, name: str, function: Any) -> Expression | None:
+def _function(binder: Binder, node: ast.Call, name: str, function: Any) -> Expression | None:
     match name, node.args:
         case _, [values] if name in _REDUCTIONS:
             return _reduced(binder, name, values)
@@ -193,7 +184,7 @@ def _function(binder: "Binder", node: ast.Call, name: str, function: Any) -> Exp
     return arithmetic.extreme(name, arguments) if name in ("min", "max") else arithmetic.applied(function, arguments)
 
 
-def _keep_in_order(binder: "Binder", low: Expression, high: Expression) -> None:
+def _keep_in_order(binder: Binder, low: Expression, high: Expression) -> None:
     """Bounds that cross are refused, so a workbook must flag them."""
     parts = [*nodes(low), *nodes(high)]
     data = [part for part in parts if isinstance(part, Operand)]
@@ -201,7 +192,7 @@ def _keep_in_order(binder: "Binder", low: Expression, high: Expression) -> None:
         binder.choices.guards.append(Comparison(low, "<=", high))
 
 
-def _rounded_in_its_unit(binder: "Binder", function: Any, node: ast.Call, others: list[ast.expr]) -> Expression | None:
+def _rounded_in_its_unit(binder: Binder, function: Any, node: ast.Call, others: list[ast.expr]) -> Expression | None:
     """`round(h.to("cm"))` is a whole number of centimetres."""
     inner, decimals = binder.bind(node), [binder.bind(other) for other in others]
     unit = target_unit(binder, node, inner.result)
@@ -213,7 +204,7 @@ def _rounded_in_its_unit(binder: "Binder", function: Any, node: ast.Call, others
     return rounded and arithmetic.binary("*", rounded, one)
 
 
-def _method(binder: "Binder", node: ast.Call, method: ast.Attribute) -> Expression:
+def _method(binder: Binder, node: ast.Call, method: ast.Attribute) -> Expression:
     if method.attr in CONVERSIONS:
         inner = binder.bind(method.value)
         unit = target_unit(binder, node, inner.result)
@@ -226,7 +217,7 @@ def _method(binder: "Binder", node: ast.Call, method: ast.Attribute) -> Expressi
     raise unprintable(node, EMPIRICAL_CURE if method.attr == "m_as" else _CURE)
 
 
-def _reduced(binder: "Binder", name: str, node: ast.expr) -> Expression:
+def _reduced(binder: Binder, name: str, node: ast.expr) -> Expression:
     terms = binder.terms(node) if is_lookup(node) or name == "cumsum" else replace(binder, arrays={}).terms(node)
     if name == "cumsum":
         return arithmetic.total(terms[: binder.rank(len(terms), ast.unparse(node)) + 1])

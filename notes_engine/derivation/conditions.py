@@ -2,26 +2,23 @@
 
 import ast
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from notes_engine.derivation import arithmetic, calls, lookups
+from notes_engine.derivation.binder import Binder
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.expression import Expression
 from notes_engine.derivation.ledger import is_numeric
 from notes_engine.derivation.syntax import RELATIONS, Elementwise, Unprintable, is_lookup
 from notes_engine.quantities.foreign import own
 
-if TYPE_CHECKING:
-    from notes_engine.derivation.binding import Binder
-
 _DENIALS = ("non", "faux", "no", "false", "0")
 _MOST_WATCHED = 40
 """Elements of an array: a cell's formula has room for only so many tests."""
 
 
-def test(binder: "Binder", node: ast.expr) -> bool:
+def test(binder: Binder, node: ast.expr) -> bool:
     """Each comparison that Python would make is kept in `binder.choices`."""
     match node:
         case ast.BoolOp(op=ast.And(), values=parts):
@@ -46,13 +43,13 @@ def test(binder: "Binder", node: ast.expr) -> bool:
     return _fact(binder, node, node)
 
 
-def _is_number(binder: "Binder", node: ast.expr) -> bool:
+def _is_number(binder: Binder, node: ast.expr) -> bool:
     if is_lookup(node):
         return is_numeric(binder.peek(node))
     return not (isinstance(node, ast.Tuple | ast.List | ast.Set) or is_worded(binder, node))
 
 
-def is_worded(binder: "Binder", node: ast.expr) -> bool:
+def is_worded(binder: Binder, node: ast.expr) -> bool:
     """Whether it is a method of a text that reads no datum but that text: `zone.upper()`."""
     match node:
         case ast.Call(ast.Attribute(value=owner), arguments, []) if not any(
@@ -62,18 +59,18 @@ def is_worded(binder: "Binder", node: ast.expr) -> bool:
     return False
 
 
-def _is_calculation(binder: "Binder", node: ast.AST) -> bool:
+def _is_calculation(binder: Binder, node: ast.AST) -> bool:
     return isinstance(node, ast.Call) and isinstance(calls.function_of(binder, node), Calculation) and not binder.items
 
 
-def _answers(binder: "Binder", node: ast.expr) -> bool:
+def _answers(binder: Binder, node: ast.expr) -> bool:
     """Whether it calls a calculation that gives something else than a number."""
     return (
         isinstance(node, ast.Call) and _is_calculation(binder, node) and not is_numeric(binder.host.call(node, binder))
     )
 
 
-def _fact(binder: "Binder", node: ast.expr, subject: ast.expr) -> bool:
+def _fact(binder: Binder, node: ast.expr, subject: ast.expr) -> bool:
     """A condition that is no comparison of numbers is left to Python, and its subject is stated."""
     state = binder.python(subject)
     if is_numeric(state) and not is_lookup(subject):
@@ -95,7 +92,7 @@ def _fact(binder: "Binder", node: ast.expr, subject: ast.expr) -> bool:
     return bool(binder.python(node))
 
 
-def rely_on(binder: "Binder", node: ast.AST) -> None:
+def rely_on(binder: Binder, node: ast.AST) -> None:
     """What Python works out unseen holds only while the data that it reads keep their values."""
     if isinstance(node, ast.Call) and _is_calculation(binder, node):
         name = binder.python(node.func).__name__
@@ -110,7 +107,7 @@ def rely_on(binder: "Binder", node: ast.AST) -> None:
             rely_on(binder, part.value if is_method and isinstance(part, ast.Attribute) else part)
 
 
-def _data(binder: "Binder", node: ast.expr) -> list[Expression | None]:
+def _data(binder: Binder, node: ast.expr) -> list[Expression | None]:
     x = own(binder.peek(node))
     if not (is_numeric(x) and np.ndim(x) == 1 and len(x)):
         return [lookups.held(binder, node)]
@@ -120,7 +117,7 @@ def _data(binder: "Binder", node: ast.expr) -> list[Expression | None]:
     return list(elements)
 
 
-def _compare(binder: "Binder", left: ast.expr, relation: str, right: ast.expr) -> bool:
+def _compare(binder: Binder, left: ast.expr, relation: str, right: ast.expr) -> bool:
     try:
         scalar = replace(binder, element=None)
         outcome, comparison = arithmetic.compared(scalar.bind(left), relation, scalar.bind(right))

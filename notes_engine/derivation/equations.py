@@ -7,7 +7,7 @@ from typing import Any
 
 from notes_engine import functions
 from notes_engine.derivation import arithmetic, lookups
-from notes_engine.derivation.binding import Binder, Choices
+from notes_engine.derivation.binder import Binder, Choices
 from notes_engine.derivation.expression import (
     Expression,
     Literal,
@@ -21,10 +21,11 @@ from notes_engine.derivation.expression import (
 )
 from notes_engine.derivation.ledger import in_unit, is_numeric, unit_of
 from notes_engine.derivation.lines import Lines, Target
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.rows import Rows, stated
 from notes_engine.derivation.senses import mixed, sense_of
 from notes_engine.derivation.syntax import is_lookup, unprintable, variable_of
-from notes_engine.derivation.values import Line, Origin, Value
+from notes_engine.derivation.values import Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.numbers import DIGITS

@@ -2,42 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass
-from enum import Enum, auto
-from typing import TYPE_CHECKING
 
+from notes_engine.derivation.values import Sense, Value
 from notes_engine.quantities.registry import Quantity
-
-if TYPE_CHECKING:
-    from notes_engine.derivation.values import Value
-
-
-class Sense(Enum):
-    """What a value means to its author, where its dimension does not tell."""
-
-    NUMBER = auto()
-    """Anything that needs no care, such as a length or a ratio of two lengths."""
-    BARE = auto()
-    """A number typed with no unit, or made of such numbers."""
-    RADIANS = auto()
-    """A bare number that can only be radians, if it is an angle: π/4, 0,005."""
-    BARE_DEGREES = auto()
-    """A bare number that can only be degrees, if it is an angle: 45."""
-    WEIGHTED = auto()
-    """An angle times a coefficient, which may be an angle or a number: μ·θ."""
-    ARC = auto()
-    """An angle given in radians, or by an inverse function."""
-    DEGREES = auto()
-    """An angle given in degrees, gons or turns."""
-    PERCENT = auto()
-    DIFFERENCE = auto()
-    """Of temperature."""
-    CELSIUS = auto()
-    FAHRENHEIT = auto()
-    KELVIN = auto()
-    FREQUENCY = auto()
-    PULSATION = auto()
-    TURNS = auto()
-    """A speed in revolutions."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +40,7 @@ class Pi(Expression):
 
 @dataclass(frozen=True, eq=False)
 class Operand(Expression):
-    value: "Value"
+    value: Value
     local: str
     """What the formula's source calls it."""
     index: int | None = None
@@ -118,7 +85,7 @@ class Cases(Expression):
 
 @dataclass(frozen=True, eq=False)
 class Root(Expression):
-    unknown: "Value"
+    unknown: Value
     equation: Expression
     low: Expression
     high: Expression

@@ -4,9 +4,9 @@ import ast
 import math
 import operator
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from notes_engine import functions
+from notes_engine.derivation.binder import Binder
 from notes_engine.derivation.expression import Cases, Expression, Operation, Sum, Variable, is_integral, nodes
 from notes_engine.derivation.ledger import in_unit, unit_of
 from notes_engine.derivation.senses import has_degrees, mixed
@@ -14,9 +14,6 @@ from notes_engine.derivation.syntax import unprintable, variable_of
 from notes_engine.errors import NoteError
 from notes_engine.quantities.registry import Quantity, is_quantity, si
 from notes_engine.quantities.solving import dressed, gauss_places, summed
-
-if TYPE_CHECKING:
-    from notes_engine.derivation.binding import Binder
 
 _PANELS = 200
 _AGREEMENT = 5e-4
@@ -70,7 +67,7 @@ def _chooses(integrand: ast.Lambda, name: str) -> bool:
     return any(isinstance(part, ast.Name) and part.id == name for chooser in choosers for part in ast.walk(chooser))
 
 
-def bind(binder: "Binder", integrand: ast.Lambda, low: Expression, high: Expression) -> Expression:
+def bind(binder: Binder, integrand: ast.Lambda, low: Expression, high: Expression) -> Expression:
     name = variable_of(integrand)
     mixed([low, high])
     high.result - low.result  # Raises unless the dimensions agree.

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation.expression import Sense
 from notes_engine.derivation.symbols import Symbols
-from notes_engine.derivation.values import Origin, Value
+from notes_engine.derivation.values import Origin, Sense, Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import UnitSystem, angle_power, atoms, is_per_metre, tidied
 from notes_engine.quantities.foreign import own

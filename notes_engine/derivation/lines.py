@@ -7,24 +7,15 @@ from typing import Any
 import numpy as np
 
 from notes_engine.derivation import shown
-from notes_engine.derivation.binding import Choices
+from notes_engine.derivation.binder import Choices
 from notes_engine.derivation.calculation import Calculation, Wishes
-from notes_engine.derivation.expression import (
-    Entry,
-    Expression,
-    Literal,
-    Operand,
-    Operation,
-    Sense,
-    keys,
-    nodes,
-    operands,
-)
+from notes_engine.derivation.expression import Entry, Expression, Literal, Operand, Operation, keys, nodes, operands
 from notes_engine.derivation.ledger import adopted, in_unit, unit_of
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.record import ELEMENTS_WORKED, Record
 from notes_engine.derivation.rows import Rows, worded
 from notes_engine.derivation.senses import ANGLES, SCALES, SPEEDS, TRIGONOMETRIC, converted, has_degrees, sense_of
-from notes_engine.derivation.values import Line, Origin, Value
+from notes_engine.derivation.values import Origin, Sense, Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import is_angle, unit_text
 from notes_engine.quantities.numbers import DIGITS, typed_digits

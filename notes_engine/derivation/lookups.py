@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from notes_engine.derivation import arithmetic, cells
+from notes_engine.derivation.binder import Binder
 from notes_engine.derivation.cells import shown
 from notes_engine.derivation.expression import Cases, Comparison, Entry, Expression, Literal, operands
 from notes_engine.derivation.ledger import Coefficient, adopted, as_text, is_numeric, is_text
@@ -20,9 +21,6 @@ from notes_engine.errors import NoteError
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.registry import Quantity, is_quantity, si
 from notes_engine.quantities.solving import segment
-
-if TYPE_CHECKING:
-    from notes_engine.derivation.binding import Binder
 
 _MOST_CASES = 250
 _MOST_WATCHED = 60
@@ -35,7 +33,7 @@ class _Key:
     x: Any
 
 
-def key(binder: "Binder", node: ast.expr) -> Any:
+def key(binder: Binder, node: ast.expr) -> Any:
     if isinstance(node, ast.Slice):
         return slice(*(end and key(binder, end) for end in (node.lower, node.upper, node.step)))
     x = own(binder.peek(node) if is_lookup(node) else binder.python(node))
@@ -44,7 +42,7 @@ def key(binder: "Binder", node: ast.expr) -> Any:
     return int(x) if isinstance(x, float) and x.is_integer() else x
 
 
-def subscripts(binder: "Binder", node: ast.Subscript) -> str:
+def subscripts(binder: Binder, node: ast.Subscript) -> str:
     """What the last brackets add to a name."""
     keys = _path(binder, node)[1][len(_path(binder, node.value)[1]) :]
     words = [step.x for step in keys if step.node]
@@ -53,7 +51,7 @@ def subscripts(binder: "Binder", node: ast.Subscript) -> str:
     return "".join(f".{word}" if isinstance(word, str) else f"_{word}" for word in words)
 
 
-def _path(binder: "Binder", node: ast.expr) -> tuple[ast.expr, list[_Key]]:
+def _path(binder: Binder, node: ast.expr) -> tuple[ast.expr, list[_Key]]:
     """The table, and the keys and attributes that follow it."""
     if isinstance(node, ast.Subscript):
         table, keys = _path(binder, node.value)
@@ -75,7 +73,7 @@ def _cell(table: Any, step: _Key, name: str) -> Any:
     return getattr(table, step.x) if step.node is None else cells.cell(table, step.x, name)
 
 
-def peek(binder: "Binder", node: ast.expr) -> Any:
+def peek(binder: Binder, node: ast.expr) -> Any:
     table, keys = _path(binder, node)
     x = binder.python(table)
     for step in keys:
@@ -83,7 +81,7 @@ def peek(binder: "Binder", node: ast.expr) -> Any:
     return x
 
 
-def _bound(binder: "Binder", step: _Key) -> Expression | None:
+def _bound(binder: Binder, step: _Key) -> Expression | None:
     """A key that depends on the data."""
     node = step.node
     if node is None or not any(isinstance(part, ast.Name) for part in ast.walk(node)):
@@ -108,7 +106,7 @@ def _bound(binder: "Binder", step: _Key) -> Expression | None:
     return None
 
 
-def held(binder: "Binder", node: ast.expr) -> Expression | None:
+def held(binder: Binder, node: ast.expr) -> Expression | None:
     """What a name or a cell holds, if a change of the data could change it."""
     if isinstance(node, ast.Constant):
         return None
@@ -125,7 +123,7 @@ def _fact(node: ast.expr, x: Any) -> str:
     return f"{ast.unparse(node)} : {shown(x).strip('« »')}"
 
 
-def rely_on_keys(binder: "Binder", node: ast.expr) -> None:
+def rely_on_keys(binder: Binder, node: ast.expr) -> None:
     """For a whole row or an object taken from a table."""
     for step in _path(binder, node)[1]:
         if (expression := _bound(binder, step)) and step.node:
@@ -133,7 +131,7 @@ def rely_on_keys(binder: "Binder", node: ast.expr) -> None:
             binder.choices.facts.append(_fact(step.node, step.x))
 
 
-def listed(binder: "Binder", node: ast.expr) -> tuple[list[Any], str] | None:
+def listed(binder: Binder, node: ast.expr) -> tuple[list[Any], str] | None:
     """What Python would go through in a list or a dictionary, and a name for it. None for an array or a formula."""
     match node:
         case ast.Call(function, [inner], []) if is_lookup(function) and binder.peek(function) in (list, tuple):
@@ -181,7 +179,7 @@ def _cases(
     return Cases(chosen.result, ((tests, chosen), *(cases if len(cases) <= _MOST_CASES else ())))
 
 
-def selected(binder: "Binder", node: ast.expr) -> list[Expression] | None:
+def selected(binder: Binder, node: ast.expr) -> list[Expression] | None:
     """The elements that a slice, a mask or a list of ranks takes from an array."""
     if not isinstance(node, ast.Subscript) or isinstance(node.slice, ast.Tuple):
         return None
@@ -194,7 +192,7 @@ def selected(binder: "Binder", node: ast.expr) -> list[Expression] | None:
     return [elements[rank] for rank in np.atleast_1d(np.arange(len(elements))[x]).tolist()]
 
 
-def read(binder: "Binder", node: ast.expr) -> Expression | None:
+def read(binder: Binder, node: ast.expr) -> Expression | None:
     """A cell of an array or of a table. None for what is merely a named value, such as `props["h"]`."""
     table_node, keys = _path(binder, node)
     if not keys:
@@ -247,7 +245,7 @@ def _place(step: _Key, *, is_bound: bool) -> str:
     return f"l'indice {shown(step.x)}" if is_numeric(step.x) else shown(step.x)
 
 
-def written_table(binder: "Binder", node: ast.expr, name: str) -> Any:
+def written_table(binder: Binder, node: ast.expr, name: str) -> Any:
     """A dictionary, list or matrix written out in a calculation, which later lines read. None for anything else."""
     is_array = isinstance(node, ast.Call) and is_lookup(node.func) and binder.python(node.func) is np.array
     inner = node.args[0] if isinstance(node, ast.Call) and is_array and node.args else node
@@ -261,7 +259,7 @@ def written_table(binder: "Binder", node: ast.expr, name: str) -> Any:
     return None
 
 
-def _written(binder: "Binder", node: ast.expr, name: str) -> Any:
+def _written(binder: Binder, node: ast.expr, name: str) -> Any:
     """A cell that takes a formula gets a line, so that nothing is computed out of sight."""
     if (inner := written_table(binder, node, name)) is not None:
         return inner
@@ -272,7 +270,7 @@ def _written(binder: "Binder", node: ast.expr, name: str) -> Any:
     return binder.host.entry(name, cell) if any(operands(cell)) else cell.result
 
 
-def _points(binder: "Binder", node: ast.expr) -> list[Expression]:
+def _points(binder: Binder, node: ast.expr) -> list[Expression]:
     """A named list becomes one datum, which the note prints whole, unless its values have lines of their own."""
     found = listed(binder, node)
     if not found and is_lookup(node) and not is_numeric(column := binder.peek(node)):
@@ -288,7 +286,7 @@ def _points(binder: "Binder", node: ast.expr) -> list[Expression]:
     return [Entry(term.result) if not any(operands(term)) else term for term in binder.terms(node)]
 
 
-def _keep_in_order(binder: "Binder", abscissae: Sequence[Expression]) -> None:
+def _keep_in_order(binder: Binder, abscissae: Sequence[Expression]) -> None:
     """A table out of order is refused, so a workbook must flag it. A longer one keeps only two rows there."""
     if binder.host.is_authored and len(abscissae) <= _MOST_WATCHED:
         relation = "<" if si(abscissae[0].result) < si(abscissae[1].result) else ">"
@@ -296,7 +294,7 @@ def _keep_in_order(binder: "Binder", abscissae: Sequence[Expression]) -> None:
         binder.choices.guards += [Comparison(a, relation, b) for a, b in pairs]
 
 
-def interpolated(binder: "Binder", x: Expression, xs: ast.expr, ys: ast.expr, *, must_rise: bool) -> Expression:
+def interpolated(binder: Binder, x: Expression, xs: ast.expr, ys: ast.expr, *, must_rise: bool) -> Expression:
     abscissae, ordinates = (_points(replace(binder, element=None), node) for node in (xs, ys))
     mixed([x, *abscissae])
     rank = segment(x.result, [point.result for point in abscissae], len(ordinates))

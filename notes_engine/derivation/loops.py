@@ -3,24 +3,23 @@
 import ast
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from notes_engine.derivation import lookups
-from notes_engine.derivation.expression import Expression, Literal, Sense
+from notes_engine.derivation.binder import Binder
+from notes_engine.derivation.expression import Expression, Literal
 from notes_engine.derivation.ledger import is_array, is_numeric
 from notes_engine.derivation.syntax import Unprintable, is_lookup, unprintable
+from notes_engine.derivation.values import Sense
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.registry import is_quantity, si
-
-if TYPE_CHECKING:
-    from notes_engine.derivation.binding import Binder
 
 _MOST_TERMS = 1000
 
 
-def turns(outer: "Binder", loops: list[ast.comprehension]) -> Iterator["Binder"]:
+def turns(outer: Binder, loops: list[ast.comprehension]) -> Iterator[Binder]:
     loop, *inner = loops
     for rank, turn in enumerate(_assigned(outer, loop.target, loop.iter)):
         binder = replace(outer, turn=(*outer.turn, rank))
@@ -30,7 +29,7 @@ def turns(outer: "Binder", loops: list[ast.comprehension]) -> Iterator["Binder"]
             yield from turns(binder, inner) if inner else [binder]
 
 
-def _assigned(binder: "Binder", target: ast.expr, source: ast.expr) -> list[list[tuple[str, Any, Expression | None]]]:
+def _assigned(binder: Binder, target: ast.expr, source: ast.expr) -> list[list[tuple[str, Any, Expression | None]]]:
     """For each turn of a loop, its variables: name, Python value and, for a number, expression."""
     function = binder.python(source.func) if isinstance(source, ast.Call) else None
     match target, source:
@@ -60,7 +59,7 @@ def _assigned(binder: "Binder", target: ast.expr, source: ast.expr) -> list[list
     raise unprintable(source, "Parcourez une liste, un tableau ou range(…), ou plusieurs par zip(…).")
 
 
-def _written(binder: "Binder", name: str, node: ast.expr) -> tuple[str, Any, Expression | None]:
+def _written(binder: Binder, name: str, node: ast.expr) -> tuple[str, Any, Expression | None]:
     if is_lookup(node) and not is_numeric(x := binder.peek(node)):
         lookups.rely_on_keys(binder, node)
         return name, x, None
@@ -68,9 +67,7 @@ def _written(binder: "Binder", name: str, node: ast.expr) -> tuple[str, Any, Exp
     return name, item.result, item
 
 
-def _items(
-    binder: "Binder", target: ast.expr, source: ast.expr, sequence: Any, index: int
-) -> list[tuple[str, Any, Any]]:
+def _items(binder: Binder, target: ast.expr, source: ast.expr, sequence: Any, index: int) -> list[tuple[str, Any, Any]]:
     if is_numeric(sequence) and isinstance(target, ast.Name):
         return [(target.id, sequence[index], binder.host.operand(sequence, binder.local(source), index))]
     parts = (
@@ -84,7 +81,7 @@ def _is_number(x: Any) -> bool:
     return is_numeric(x) and not is_array(own(x))
 
 
-def _whole_numbers(binder: "Binder", nodes: list[ast.expr]) -> list[int]:
+def _whole_numbers(binder: Binder, nodes: list[ast.expr]) -> list[int]:
     bounds = [binder.single(node) for node in nodes]
     for node, bound in zip(nodes, bounds, strict=True):
         if is_quantity(bound.result) or bound.result != round(bound.result):
@@ -93,7 +90,7 @@ def _whole_numbers(binder: "Binder", nodes: list[ast.expr]) -> list[int]:
     return [round(bound.result) for bound in bounds]
 
 
-def _range(binder: "Binder", nodes: list[ast.expr]) -> range:
+def _range(binder: Binder, nodes: list[ast.expr]) -> range:
     if len(ranks := range(*_whole_numbers(binder, nodes))) > _MOST_TERMS:
         raise Unprintable(f"une somme de {len(ranks)} termes ne s'imprime pas : {_MOST_TERMS} au plus.")
     return ranks

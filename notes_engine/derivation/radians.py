@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from notes_engine.derivation.expression import Expression, Operation, Sense, Sum, chain, nodes
+from notes_engine.derivation.expression import Expression, Operation, Sum, chain, nodes
 from notes_engine.derivation.senses import ANGLES, SELECTIONS, TRIGONOMETRIC, has_degrees, sense_of
+from notes_engine.derivation.values import Sense
 from notes_engine.quantities.display import atoms
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, u
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from notes_engine.derivation.ledger import Ledger, adopted, as_text, in_unit, is_text, unit_of
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.rows import stated, worded
-from notes_engine.derivation.values import Clause, Datum, Line, Origin, Value
+from notes_engine.derivation.values import Clause, Datum, Origin, Value
 from notes_engine.quantities.numbers import DIGITS, typed_digits
 from notes_engine.quantities.registry import Quantity, Unit
 

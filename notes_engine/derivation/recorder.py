@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from notes_engine.derivation import calls, conditions, lookups, shown
-from notes_engine.derivation.binding import Binder, Choices
+from notes_engine.derivation.binder import Binder, Choices
+from notes_engine.derivation.binding import PythonBinder
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.derivation.causes import cause
 from notes_engine.derivation.expression import Expression, Literal
@@ -104,7 +105,7 @@ class _Run(Scope):
         return self.calls[key]
 
     def _binder(self) -> Binder:
-        return Binder(self, self.names, Choices())
+        return PythonBinder(self, self.names, Choices())
 
     def _target(self, local: str, name: str, comment: str) -> Target:
         """A title names the result of a calculation that has only one; else it heads the lines."""

@@ -9,11 +9,12 @@ from contextvars import ContextVar
 from notes_engine.derivation.expression import Comparison, Expression, Literal, Operand, keys, operands
 from notes_engine.derivation.latex import Binding, Piece, Writer, amount
 from notes_engine.derivation.ledger import in_unit, is_array, unit_of
+from notes_engine.derivation.numbered import Reference
 from notes_engine.derivation.radians import in_radians, to_convert
 from notes_engine.derivation.readback import Mismatch, verify_comparison, verify_definition, verify_residual
 from notes_engine.derivation.senses import has_degrees
 from notes_engine.derivation.symbols import Symbols, indexed, looseness, text
-from notes_engine.derivation.values import Reference, Value
+from notes_engine.derivation.values import Value
 from notes_engine.errors import ReadBackError
 from notes_engine.quantities.display import angle_power
 from notes_engine.quantities.numbers import DIGITS, MOST_DIGITS

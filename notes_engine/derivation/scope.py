@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 
 from notes_engine.derivation import equations
-from notes_engine.derivation.binding import Binder, Choices
+from notes_engine.derivation.binder import Binder, Choices
 from notes_engine.derivation.calculation import Calculation
-from notes_engine.derivation.expression import Expression, Operand, Sense, keys, operands
+from notes_engine.derivation.expression import Expression, Operand, keys, operands
 from notes_engine.derivation.labels import Labels
 from notes_engine.derivation.ledger import Coefficient, as_text, in_unit, is_array, is_numeric, is_text, unit_of
 from notes_engine.derivation.lines import Lines, Target
 from notes_engine.derivation.record import Record
 from notes_engine.derivation.senses import converted, of_value
 from notes_engine.derivation.syntax import variable_of
-from notes_engine.derivation.values import Value
+from notes_engine.derivation.values import Sense, Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.foreign import own
 from notes_engine.quantities.kinds import kind_label

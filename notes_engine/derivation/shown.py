@@ -4,19 +4,10 @@ import re
 from collections.abc import Sequence
 
 from notes_engine.derivation.causes import EMPIRICAL_CURE
-from notes_engine.derivation.expression import (
-    Expression,
-    Literal,
-    Operand,
-    Operation,
-    Sense,
-    Sum,
-    chain,
-    nodes,
-    operands,
-)
+from notes_engine.derivation.expression import Expression, Literal, Operand, Operation, Sum, chain, nodes, operands
 from notes_engine.derivation.ledger import Ledger, unit_of
 from notes_engine.derivation.senses import ANGLES, SCALES, SPEEDS, has_degrees, is_angle_name, of_datum, sense_of
+from notes_engine.derivation.values import Sense
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import is_angle, is_per_metre, tidied
 from notes_engine.quantities.natural import natural_unit

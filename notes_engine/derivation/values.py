@@ -1,11 +1,9 @@
-"""What a calculation leaves behind: values, and the lines that print them."""
+"""What a calculation leaves behind: its values, with their origin and their clause."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from enum import StrEnum
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
 
-from notes_engine.derivation.expression import Comparison, Expression, Sense
 from notes_engine.quantities.numbers import DIGITS
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, u
 
@@ -46,6 +44,35 @@ class Datum:
     clause: Clause | None = None
 
 
+class Sense(Enum):
+    """What a value means to its author, where its dimension does not tell."""
+
+    NUMBER = auto()
+    """Anything that needs no care, such as a length or a ratio of two lengths."""
+    BARE = auto()
+    """A number typed with no unit, or made of such numbers."""
+    RADIANS = auto()
+    """A bare number that can only be radians, if it is an angle: π/4, 0,005."""
+    BARE_DEGREES = auto()
+    """A bare number that can only be degrees, if it is an angle: 45."""
+    WEIGHTED = auto()
+    """An angle times a coefficient, which may be an angle or a number: μ·θ."""
+    ARC = auto()
+    """An angle given in radians, or by an inverse function."""
+    DEGREES = auto()
+    """An angle given in degrees, gons or turns."""
+    PERCENT = auto()
+    DIFFERENCE = auto()
+    """Of temperature."""
+    CELSIUS = auto()
+    FAHRENHEIT = auto()
+    KELVIN = auto()
+    FREQUENCY = auto()
+    PULSATION = auto()
+    TURNS = auto()
+    """A speed in revolutions."""
+
+
 class Origin(StrEnum):
     INPUT = "input"
     FORMULA = "formula"
@@ -79,41 +106,3 @@ class Value:
     @property
     def magnitude(self) -> Quantity:
         return self.quantity.magnitude if is_quantity(self.quantity) else self.quantity
-
-
-@dataclass(frozen=True)
-class Reference:
-    """A use of a value, under the symbol that the line prints for it."""
-
-    value: Value
-    symbol: str
-    index: int | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Line:
-    """One numbered line: a value and how it was obtained, or the condition that chose a branch."""
-
-    id: str
-    value: Value | None
-    rows: tuple[str, ...]
-    r"""LaTeX, in which `\href{k}{…}` is a use of `references[k]`."""
-    references: tuple[Reference, ...] = ()
-    description: str = ""
-    clause: Clause | None = None
-    remark: str = ""
-    """For a datum, where it comes from; for a formula, what a reader must know to redo it."""
-    expressions: tuple[Expression, ...] = ()
-    """What was computed: one for each element of the value."""
-    comparisons: tuple[Comparison, ...] = ()
-    """What must still hold, once a datum is changed, for the line to apply."""
-    units: Mapping[str, Unit] = field(default_factory=dict)
-    """Those of an empirical formula, which computes on bare numbers."""
-    equations: tuple[str, ...] = ()
-    """For a value that a solver found, those that it satisfies; the lines that follow print them."""
-    allowance: Quantity = None
-    """For a residual, the size under which it counts as zero."""
-
-    @property
-    def latex(self) -> str:
-        return r" \quad ".join(re.sub(r"\\href\{\d+\}", "", row) for row in self.rows)

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.symbols import GREEK
-from notes_engine.derivation.values import Clause, Line, Value
+from notes_engine.derivation.values import Clause, Value
 from notes_engine.note import live
 from notes_engine.note.vectors import Vectors
 from notes_engine.quantities.display import unit_text

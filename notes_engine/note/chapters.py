@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from notes_engine.derivation.ledger import Ledger
-from notes_engine.derivation.values import Line
+from notes_engine.derivation.numbered import Line
 from notes_engine.note.blocks import Block, Grid, Group, LineTable, Section
 from notes_engine.note.live import Follower, journaled
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from notes_engine.derivation import arithmetic, recorder
 from notes_engine.derivation.calculation import calculation
-from notes_engine.derivation.expression import Cases, Comparison, Expression, Literal, Operand, Operation, Sense
+from notes_engine.derivation.expression import Cases, Comparison, Expression, Literal, Operand, Operation
 from notes_engine.derivation.ledger import is_array, is_numeric, unit_of
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.record import Record
 from notes_engine.derivation.rows import Rows
 from notes_engine.derivation.senses import Trap, mixed
-from notes_engine.derivation.values import Clause, Line, Origin, Value
+from notes_engine.derivation.values import Clause, Origin, Sense, Value
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Check, Verdict
 from notes_engine.quantities import numbers

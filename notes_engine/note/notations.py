@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.symbols import GREEK
-from notes_engine.derivation.values import Line, Value
+from notes_engine.derivation.values import Value
 
 _TERSE = 27
 """A description shorter than this, such as "Aire", means little without the title of its calculation."""

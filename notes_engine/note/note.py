@@ -15,9 +15,10 @@ import numpy as np
 from notes_engine.derivation import recorder
 from notes_engine.derivation.calculation import Calculation, chosen_system
 from notes_engine.derivation.ledger import Ledger, is_array, is_text
+from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.record import ELEMENTS_WORKED, Record
 from notes_engine.derivation.symbols import outright
-from notes_engine.derivation.values import Clause, Line, Origin, Value
+from notes_engine.derivation.values import Clause, Origin, Value
 from notes_engine.errors import NoteError, file_trouble
 from notes_engine.note import live, pictures, prose
 from notes_engine.note.blocks import (

@@ -8,7 +8,8 @@ from importlib.metadata import version
 
 import numpy as np
 
-from notes_engine.derivation.values import Line, Origin, Standard, Value
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Origin, Standard, Value
 from notes_engine.note.blocks import Block, Check, Derivation, Figure, Group, Recall, Section, Table, Verdict, lines_of
 from notes_engine.note.identity import Identity, Revision
 from notes_engine.note.notations import Notation, notations

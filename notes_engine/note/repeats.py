@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from notes_engine.derivation.values import Line, Origin, Value
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Origin, Value
 from notes_engine.note.blocks import Block, Data, Derivation, Group, LineTable, MethodText, Recall, Section, lines_of
 from notes_engine.quantities.registry import si
 

@@ -11,7 +11,7 @@ from uuid import uuid4
 from markupsafe import Markup
 
 from notes_engine.derivation.linear import readable
-from notes_engine.derivation.values import Line
+from notes_engine.derivation.numbered import Line
 from notes_engine.note.blocks import Block, Check, Data, Figure, Paragraphs, Recall, Section, Table, lines_of
 from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline, outline

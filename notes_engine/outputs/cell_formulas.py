@@ -18,7 +18,8 @@ from notes_engine.derivation.expression import (
     is_integral,
 )
 from notes_engine.derivation.ledger import unit_of
-from notes_engine.derivation.values import Line, Value
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Value
 from notes_engine.outputs.cell_solvers import SHEET, Solvers
 from notes_engine.quantities.display import UnitSystem
 from notes_engine.quantities.registry import NOISE, Unit, si, si_factor, u

@@ -7,7 +7,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from notes_engine.derivation.values import Line, Reference
+from notes_engine.derivation.numbered import Line, Reference
 from notes_engine.note import prose
 from notes_engine.note.blocks import Figure, LineTable, Picture
 from notes_engine.note.notations import Notation

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from notes_engine.derivation.values import Line, Value
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Value
 from notes_engine.note.blocks import Check, Table
 from notes_engine.note.note import Note
 from notes_engine.note.outline import Outline, outline

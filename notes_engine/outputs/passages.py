@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from notes_engine.derivation.values import Line
+from notes_engine.derivation.numbered import Line
 from notes_engine.errors import InputError, NoteError
 from notes_engine.note.blocks import Check, Derivation, Figure, LineTable, Paragraphs, Picture, Section, Table
 from notes_engine.note.files import decoded

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from notes_engine.derivation.mathtree import parse
-from notes_engine.derivation.values import Line
+from notes_engine.derivation.numbered import Line
 from notes_engine.note import prose
 from notes_engine.note.blocks import Picture
 from notes_engine.note.outline import Outline

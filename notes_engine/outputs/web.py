@@ -11,7 +11,8 @@ from urllib.parse import unquote, urlsplit
 from markupsafe import Markup, escape
 
 from notes_engine.derivation.linear import readable
-from notes_engine.derivation.values import Line, Origin
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Origin
 from notes_engine.errors import NoteError
 from notes_engine.note import pictures, prose
 from notes_engine.note.blocks import Figure, Picture

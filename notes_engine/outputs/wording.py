@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
-from notes_engine.derivation.values import Line, Value
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Value
 from notes_engine.note.blocks import LineTable, Recall
 
 _FILE_KEY = re.compile(r"etudes\[|(sections|materiaux|parametres)\.")

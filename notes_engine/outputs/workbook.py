@@ -12,7 +12,8 @@ import xlsxwriter
 
 from notes_engine.derivation.expression import is_integral, nodes
 from notes_engine.derivation.linear import readable
-from notes_engine.derivation.values import Line, Origin, Value
+from notes_engine.derivation.numbered import Line
+from notes_engine.derivation.values import Origin, Value
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Check, Section, Verdict, lines_of
 from notes_engine.note.outline import Outline

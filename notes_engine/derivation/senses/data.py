@@ -4,13 +4,8 @@ import math
 import re
 from functools import cache
 
-from notes_engine.derivation.expression import (
-    Expression,
-    Literal,
-    Pi,
-    Sense,
-)
-from notes_engine.derivation.values import Value
+from notes_engine.derivation.expression import Expression, Literal, Pi
+from notes_engine.derivation.values import Sense, Value
 from notes_engine.errors import NoteError
 from notes_engine.quantities.display import atoms, is_angle
 from notes_engine.quantities.registry import Quantity, Unit, is_quantity, si, u

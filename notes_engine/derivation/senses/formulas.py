@@ -2,16 +2,7 @@
 
 from collections.abc import Sequence
 
-from notes_engine.derivation.expression import (
-    Expression,
-    Literal,
-    Operand,
-    Operation,
-    Sense,
-    Sum,
-    Variable,
-    chain,
-)
+from notes_engine.derivation.expression import Expression, Literal, Operand, Operation, Sum, Variable, chain
 from notes_engine.derivation.senses.data import (
     ABSOLUTE_CURE,
     BARE,
@@ -24,6 +15,7 @@ from notes_engine.derivation.senses.data import (
 )
 from notes_engine.derivation.senses.products import Product
 from notes_engine.derivation.senses.sums import of_terms
+from notes_engine.derivation.values import Sense
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.registry import is_quantity, si
 

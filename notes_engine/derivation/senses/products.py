@@ -2,14 +2,7 @@
 
 import math
 
-from notes_engine.derivation.expression import (
-    Expression,
-    Literal,
-    Operand,
-    Pi,
-    Sense,
-    operands,
-)
+from notes_engine.derivation.expression import Expression, Literal, Operand, Pi, operands
 from notes_engine.derivation.senses.data import (
     ABSOLUTE_CURE,
     ANGLES,
@@ -24,6 +17,7 @@ from notes_engine.derivation.senses.data import (
     is_pi,
     of_number,
 )
+from notes_engine.derivation.values import Sense
 from notes_engine.quantities.display import is_angle, unit_text
 from notes_engine.quantities.registry import is_quantity, si_factor, u
 

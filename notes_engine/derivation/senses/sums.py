@@ -2,13 +2,7 @@
 
 import math
 
-from notes_engine.derivation.expression import (
-    Expression,
-    Literal,
-    Sense,
-    chain,
-    nodes,
-)
+from notes_engine.derivation.expression import Expression, Literal, chain, nodes
 from notes_engine.derivation.senses.data import (
     ABSOLUTE_CURE,
     ANGLES,
@@ -19,6 +13,7 @@ from notes_engine.derivation.senses.data import (
     constant,
     is_pi,
 )
+from notes_engine.derivation.values import Sense
 from notes_engine.quantities.display import quantity_text, unit_text
 from notes_engine.quantities.registry import is_quantity, si
 
