@@ -68,7 +68,7 @@ class Sweep:
     def section(self, *_: Any, **__: Any) -> AbstractContextManager[None]:
         return nullcontext()
 
-    assumption = under = group = cell = symbols = section
+    assumption = under = group = cell = symbols = ids_under = section
 
     def _nothing(self, *_: Any, **__: Any) -> None:
         pass

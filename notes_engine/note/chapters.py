@@ -116,6 +116,10 @@ class Chapters:
         """The lines added inside the `with` land in a cell of a table, which stands where it is first used."""
         return self._within(lambda: self._enter_cell(grid, row, column))
 
+    def ids_under(self, key: str) -> AbstractContextManager[None]:
+        """What is added inside the `with` takes the ids that it would have in a subsection, without its heading."""
+        return self._within(lambda: self._enter_scope(key))
+
     @contextmanager
     def symbols(self, symbols: Mapping[str, str]) -> Iterator[None]:
         """The values stated inside the `with` keep their names and ids, and take these symbols, written in LaTeX.
@@ -197,6 +201,11 @@ class Chapters:
         if (table := next(tables, None)) is None:
             self._add(table := LineTable(grid))
         self._enter([*self._path[:-1], replace(self._path[-1], cell=table.cell(row, column))], self._depth)
+
+    @journaled
+    def _enter_scope(self, key: str) -> None:
+        level = replace(self._path[-1], scope=self.ledger.new_id(slug(key)))
+        self._enter([*self._path[:-1], level], self._depth)
 
     @journaled
     def _leave(self) -> None:

@@ -182,11 +182,11 @@ class Note(Chapters):
         return self.ledger.handle(found)
 
     @journaled
-    def alias(self, name: str, value: Quantity, description: str) -> Quantity:
+    def alias(self, name: str, value: Quantity, description: str = "") -> Quantity:
         """Gives an id to a stated value under another name, where a line would only say `name = value`."""
         known = self.ledger.known_as(value)
         assert known is not None, name
-        alias = replace(known, id=self.ledger.new_id(name), name=name, description=description)
+        alias = replace(known, id=self.ledger.new_id(name), name=name, description=description or known.description)
         self.aliases[known] = *self.aliases.get(known, ()), alias
         return value
 

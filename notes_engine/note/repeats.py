@@ -119,11 +119,13 @@ def _append(blocks: list[Block], block: Block) -> None:
 
 
 def _with_groups_joined(blocks: Sequence[Block]) -> list[Block]:
-    """Groups of one title and of successive ranks are printed as one."""
+    """Groups of one title and of successive ranks are printed as one. A group with no title only orders its lines."""
     joined: list[Block] = []
     for block in blocks:
         last = joined[-1] if joined else None
-        if isinstance(block, Group) and isinstance(last, Group) and block.title == last.title:
+        if isinstance(block, Group) and not block.title:
+            joined += block.blocks
+        elif isinstance(block, Group) and isinstance(last, Group) and block.title == last.title:
             joined[-1] = replace(last, blocks=[*last.blocks, *block.blocks])
         else:
             joined.append(block)

@@ -228,3 +228,14 @@ def test_merged_tables_are_printed_as_one_and_keep_their_ids(tmp_path):
     assert "5 0,500 0,123" in pdf_text(tmp_path / "note.pdf")
     found = read_pages((tmp_path / "note.pdf").read_bytes(), data)
     assert (found.wrong, found.missing) == ([], [])
+
+
+def test_ids_and_order_need_no_heading():
+    note = Note("Essai")
+    with note.section("Étude", outline=OUTLINE), note.ids_under("Vérifications"):
+        for rank, name in ((1, "b"), (0, "a")):
+            with note.group("", rank):
+                note.given(name, 1)
+    content = outline(note)
+    assert titles(content.chapters[0]) == []
+    assert [line.id for line in content.lines] == ["etude/verifications/a", "etude/verifications/b"]
