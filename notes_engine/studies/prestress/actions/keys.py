@@ -235,9 +235,4 @@ class Deck(PrestressStudy):
         return found if f_c else found | self.traffic_at(x)
 
     def loads(self, context: Context, moments: dict[str, list[float]]) -> Loads:
-        loads = Loads(context, "M", kinds.MOMENT)
-        for key, values in moments.items():
-            if key != "precontrainte":
-                loads.add(key, values, source=self.source)
-        loads.add_prestress(moments.get("precontrainte", []), source=self.source)
-        return loads
+        return Loads.found(context, moments, self.source)

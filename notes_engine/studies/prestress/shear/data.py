@@ -26,7 +26,7 @@ class Sheared:
         self.strengths = Strengths(context, keys.flexion.materiaux)
         self._introduce()
         self.concrete(in_slab=False)
-        self.loads = Loads(context, "V", kinds.FORCE).read(keys.efforts)
+        self.loads = Loads.typed(context, "V", kinds.FORCE, keys.efforts)
         self.n_a, self.n_g, self.duct = self._web_count(), self._duct_count(), self._duct()
         self.duct_share = 0.5 if self.phase.in_service or self.phase.injectes else 1
         # A centroid that lies in a flange keeps the thickness of the webs.

@@ -143,7 +143,7 @@ def _normal_force(keys: ShearKeys, context: Context) -> Iterator[Point]:
 
 
 def _actions(keys: ShearKeys, context: Context) -> Iterator[Point]:
-    shears = Loads(context.background, "V", kinds.FORCE).read(keys.efforts)
+    shears = Loads.typed(context.background, "V", kinds.FORCE, keys.efforts)
     moments = keys.flexion.silent(context).loads(keys.stage)
     yield from _self_weight(keys, context)
     yield from _normal_force(keys, context)
