@@ -22,6 +22,7 @@ class Choice:
     bounds: tuple[float, float] = (1.0, 2.0)
     to_confirm: tuple[str, ...] = ()
     """The sets in which no source confirms it."""
+    symbol: str | None = None
 
 
 _BY_SUBJECT = {
@@ -50,7 +51,11 @@ _BY_SUBJECT = {
             "Traction admise des armatures en service, rapportée à leur résistance", (0.8, 0.8, 0.8), (0.3, 1.0)
         ),
         "k_fissuration": Choice(
-            "Seuil de fissuration de la dalle, rapporté à sa résistance en traction", (2, 2, 2), (0.5, 2.0), tuple(SETS)
+            "Seuil de fissuration de la dalle, rapporté à sa résistance en traction",
+            (2, 2, 2),
+            (0.5, 2.0),
+            tuple(SETS),
+            symbol="k_fis",
         ),
     },
     "Effort tranchant du béton": {
@@ -85,7 +90,9 @@ def annex(set_name: str, overrides: Mapping[str, float]) -> Annex:
                 source += ", à confirmer"
             if name in overrides:
                 value, key, source = overrides[name], f"parametres.{name}", "Valeur donnée par l'auteur de la note"
-            parameters[name] = Parameter(name, value, choice.description, subject, len(parameters), source, key)
+            parameters[name] = Parameter(
+                name, value, choice.description, subject, len(parameters), source, key, choice.symbol
+            )
     for name, value in _RECOMMENDED_FOR_BRIDGES.items():
         is_recommended = set_name == "recommande" and name not in overrides
         parameters[f"{name}_pont"] = replace(parameters[name], value=value) if is_recommended else parameters[name]

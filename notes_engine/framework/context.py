@@ -123,7 +123,12 @@ class Context(StatedOnce):
     def _state_parameter(self, parameter: Parameter) -> float:
         with self.sheet.assumption(PARAMETERS), self.sheet.group(parameter.subject, parameter.rank):
             return self.sheet.given(
-                parameter.name, parameter.value, parameter.description, source=parameter.source, key=parameter.key
+                parameter.name,
+                parameter.value,
+                parameter.description,
+                source=parameter.source,
+                key=parameter.key,
+                symbol=parameter.symbol,
             )
 
     def material(self, subject: str, rank: int, key: Hashable, state: Callable[[], T]) -> T:

@@ -14,6 +14,8 @@ class Parameter:
     """Among the parameters of the note, which are printed by subject."""
     source: str
     key: str
+    symbol: str | None = None
+    """Where its name is a word of the note file rather than a symbol."""
 
 
 @dataclass(frozen=True)
