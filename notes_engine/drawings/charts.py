@@ -140,12 +140,13 @@ def along(
     x_label: str = "Abscisse (m)",
     *,
     mark_names: Sequence[str] = (),
+    shaded: Sequence[Point] = (),
     written: Callable[[float], str] = number,
     height: float = 38,
 ) -> Picture:
     """Curves that share a label share a style. `marks` are drawn as verticals, under their names: the supports.
 
-    The value of each peak is `written` beside it. `height` is that of the plot alone, in millimetres.
+    The value of each peak is `written` beside it. `shaded` are ranges of x, and `height` is that of the plot alone.
     """
     styles = _styles(curves)
     legend_rows = math.ceil(sum(13 + 1.35 * len(label) for label in styles) / _WIDTH)
@@ -157,6 +158,8 @@ def along(
         for curve in curves:
             pen.line(axes, list(zip(x, curve.values, strict=True)), **styles[curve.label], **marker)
             handles[curve.label] = axes.lines[-1]
+        for start, end in shaded:
+            axes.axvspan(start, end, color=pen.CONCRETE, linewidth=0, zorder=0)
         for mark in marks:
             axes.axvline(mark, color=pen.FAINT, linewidth=0.4)
         for mark, name in zip(marks, mark_names, strict=bool(mark_names)):
