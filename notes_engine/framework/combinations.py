@@ -13,6 +13,8 @@ class Term:
     unfavourable: float = 1.0
     favourable: float = 0.0
     """Zero for a variable action, which is then left out."""
+    psi: float = 1.0
+    """The part of `unfavourable` that is no partial factor, so that the two are printed as a product."""
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,12 @@ def governing(rules: Sequence[Rule], effects: Effects, weights: Mapping[str, flo
     search = _Search(effects, weights)
     (_, picks), rule = max(((search.of(rule.terms), rule) for rule in rules), key=lambda pair: pair[0][0])
     return Combination(rule, tuple(picks))
+
+
+@calculation("Combinaison d'actions")
+def accompanied(gammas: list[float], psis: list[float], effects: list[Amount]) -> Amount:
+    E_d = sum(gamma * (psi * E) for gamma, psi, E in zip(gammas, psis, effects, strict=True))
+    return E_d
 
 
 @calculation("Combinaison d'actions")

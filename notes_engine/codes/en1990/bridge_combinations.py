@@ -83,7 +83,8 @@ def _rules(table: _Table, exists: Callable[[str], bool], gamma: Factors) -> list
     for name, (leading, terms) in table.items():
         if any(map(exists, leading)):
             variable = [
-                Term(a, psi * (gamma.other if a in _NOT_TRAFFIC else gamma.traffic)) for a, psi in terms.items()
+                Term(a, psi * (gamma.other if a in _NOT_TRAFFIC else gamma.traffic), psi=psi)
+                for a, psi in terms.items()
             ]
             rules.append(Rule(_name(name, exists), (*permanent, *variable)))
     return rules or [Rule(PERMANENT_ALONE, permanent)]
