@@ -1,27 +1,43 @@
 """A continuous girder seen from the side."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from notes_engine.drawings import canvas as pen
 from notes_engine.drawings.canvas import Point, canvas, number
 from notes_engine.note.blocks import Picture
 
+_STEEL, _SLAB, _BEARING = 5, 4, 3
+"""Depths on the paper, in millimetres."""
+_DIGIT = 1.6
 
-def girder(supports: Sequence[float], segments: Sequence[Point], cracked: Sequence[Point]) -> Picture:
-    """Segments are numbered. Depths are not to scale."""
-    length = supports[-1]
-    with canvas(36) as sheet:
-        axes, mm = sheet.sketch((0, length), (0, 0), (6, 18, 6, 17))
-        pen.polygon(axes, pen.rectangle((0, length), (5 * mm, 7 * mm)), pen.CONCRETE)
-        for rank, (start, end) in enumerate(segments, 1):
-            pen.polygon(axes, pen.rectangle((start, end), (0, 5 * mm)), pen.COMPRESSION)
-            pen.label(axes, (start + end) / 2, 2.3 * mm, str(rank), "center", size=8)
-        for start, end in cracked:
-            pen.polygon(axes, pen.rectangle((start, end), (5 * mm, 7 * mm)), pen.ALERT)
-            pen.dimension(axes, mm, (start, 7 * mm), (end, 7 * mm), 3, number(round(end - start, 1)))
-        for x in supports:
-            pen.polygon(axes, [(x, 0), (x - 1.8 * mm, -3 * mm), (x + 1.8 * mm, -3 * mm)], "white")
-        for start, end in pairwise(supports):
-            pen.dimension(axes, mm, (start, -3 * mm), (end, -3 * mm), -7, number(end - start))
+
+def girder(supports: Mapping[str, float], joints: Sequence[float], pours: Sequence[Point]) -> Picture:
+    """Segments are numbered from the left, and pours in their order. Depths are not to scale."""
+    places = list(supports.values())
+    rows = {"Tronçons": joints, "Travées": places} if list(joints) != places else {"Travées": places}
+    below = _BEARING + 2.5 + 5.5 * len(rows)
+    with canvas(below + _STEEL + _SLAB + 1) as sheet:
+        axes, mm = sheet.sketch((0, places[-1]), (0, 0), (24, below - 0.5, 8, _STEEL + _SLAB + 0.5))
+
+        def band(title: str, pieces: Sequence[Point], bottom: float, top: float, colour: str) -> None:
+            pen.label(axes, -3 * mm, (bottom + top) / 2 * mm, title, "right", "center_baseline", size=8.5)
+            for rank, (start, end) in enumerate(pieces, 1):
+                pen.polygon(axes, pen.rectangle((start, end), (bottom * mm, top * mm)), colour)
+                if len(pieces) > 1 and end - start > _DIGIT * len(str(rank)) * mm:
+                    middle = (start + end) / 2, (bottom + top) / 2 * mm
+                    pen.label(axes, *middle, str(rank), "center", "center_baseline", size=8)
+
+        band("Tronçon n°" if len(joints) > 2 else "Charpente", list(pairwise(joints)), 0, _STEEL, pen.COMPRESSION)
+        band("Plot n°" if len(pours) > 1 else "Dalle", pours or [(0, places[-1])], _STEEL, _STEEL + _SLAB, "#f0f0f0")
+        for name, x in supports.items():
+            pen.polygon(axes, [(x, 0), (x - 1.6 * mm, -_BEARING * mm), (x + 1.6 * mm, -_BEARING * mm)], "white")
+            pen.label(axes, x + 2 * mm, -2.4 * mm, name, size=8.5)
+        for rank, (title, ends) in enumerate(rows.items(), 1):
+            level = -(_BEARING + 0.5 + 5.5 * rank) * mm
+            pen.label(axes, -3 * mm, level + mm, title, "right", size=8.5)
+            for start, end in pairwise(ends):
+                length = number(end - start)
+                text = length if end - start > _DIGIT * len(length) * mm else " "
+                pen.dimension(axes, mm, (start, level + 3.5 * mm), (end, level + 3.5 * mm), -3.5, text)
         return sheet.picture()

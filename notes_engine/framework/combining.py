@@ -1,11 +1,13 @@
 """Tells a combination of actions as the sum of its terms, and the rules that it was chosen among."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
-from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, Variant, combined
+from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, Variant, accompanied, combined
 from notes_engine.framework.context import Context, StatedOnce
+from notes_engine.note.blocks import Grid
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities.kinds import Amount, Kind
@@ -24,24 +26,50 @@ def summed(
     return context.sheet.calc(formula, [Coefficient(k) for k, _ in terms], [effect for _, effect in terms])
 
 
-class Terms(StatedOnce):
-    def __init__(self, context: Context, combination: Combination, clause: Clause, source: str) -> None:
-        super().__init__()
-        self.context, self.combination, self.clause, self.source = context, combination, clause, source
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
-    def _effect(self, variant: Variant, force: str, kind: Kind, noun: str) -> Amount:
-        name, size = f"{force}_{variant.action}", variant.forces[force]
-        return self.once(name, lambda: self.context.found(name, size, kind, f"{noun} : {variant.label}", self.source))
+
+class Terms(StatedOnce):
+    """The forces of one combination: each action's in a table of lines, then their weighted sums."""
+
+    def __init__(
+        self, context: Context, combination: Combination, nouns: Mapping[str, str], clause: Clause, source: str
+    ) -> None:
+        """`nouns` heads the column of each force."""
+        super().__init__()
+        self.context, self.combination, self.nouns = context, combination, nouns
+        self.clause, self.source = clause, source
+
+    @cached_property
+    def _grid(self) -> Grid:
+        rows = dict.fromkeys(_capitalised(variant.label) for _, variant in self.combination.picks)
+        return Grid("", "Action", tuple(self.nouns.values()), tuple(rows))
+
+    def _effect(self, variant: Variant, force: str, kind: Kind) -> Amount:
+        name, noun = f"{force}_{variant.action}", self.nouns[force]
+
+        def state() -> Amount:
+            with self.context.sheet.cell(self._grid, _capitalised(variant.label), noun):
+                return self.context.found(name, variant.forces[force], kind, f"{noun} : {variant.label}", self.source)
+
+        return self.once(name, state)
+
+    def _psi(self, variant: Variant) -> float:
+        terms = (term for term in self.combination.rule.terms if isinstance(term, Term))
+        return next((term.psi for term in terms if term.action == variant.action), 1.0)
+
+    def has(self, force: str) -> bool:
+        return any(variant.forces.get(force) for _, variant in self.combination.picks)
 
     def total(
         self,
-        forces: Mapping[str, str],
+        forces: Sequence[str],
         kind: Kind,
         name: str,
         title: str,
         keep: Callable[[Variant], bool] | None = None,
     ) -> Amount:
-        """`forces` gives the noun of each force that is added up."""
         if self.context.is_silent:  # The same sum, without naming its terms: a bridge asks for thousands.
             total = 0.0
             for factor, variant in self.combination.picks:
@@ -49,13 +77,27 @@ class Terms(StatedOnce):
                     for force in forces:
                         total += factor * variant.forces.get(force, 0.0)
             return float(total)
-        picks = [
-            (factor, self._effect(variant, force, kind, noun))
+        terms = [
+            (factor, self._psi(variant), self._effect(variant, force, kind))
             for factor, variant in self.combination.picks
-            for force, noun in forces.items()
+            for force in forces
             if variant.forces.get(force) and (keep is None or keep(variant))
         ]
-        return summed(self.context, picks, kind, name, title, self.clause)
+        if all(psi == 1 for _, psi, _ in terms):
+            return summed(self.context, [(k, effect) for k, _, effect in terms], kind, name, title, self.clause)
+        gammas: list[float] = [Coefficient(k / psi) for k, psi, _ in terms]
+        psis: list[float] = [Coefficient(psi) for _, psi, _ in terms]
+        formula = accompanied.under(self.clause).named(name, title)
+        return self.context.sheet.calc(formula, gammas, psis, [effect for *_, effect in terms])
+
+
+def _factor(term: Term) -> str:
+    factors = [significant(x / term.psi, 6).text for x in dict.fromkeys((term.unfavourable, term.favourable)) if x]
+    gamma = f"({' ou '.join(factors)})" if len(factors) > 1 else factors[0]
+    if term.psi == 1:
+        return gamma
+    psi = significant(term.psi, 6).text
+    return psi if gamma == "1" else f"{gamma}\u00a0×\u00a0{psi}"
 
 
 def _written(terms: Sequence[Term | OneOf], exists: Callable[[str], bool]) -> str:
@@ -65,8 +107,7 @@ def _written(terms: Sequence[Term | OneOf], exists: Callable[[str], bool]) -> st
             groups = [text for group in term.groups if (text := _written(group, exists))]
             parts += [f"[{' ou '.join(groups)}]"] if len(groups) > 1 else groups
         elif exists(term.action):
-            factors = [significant(x, 6).text for x in dict.fromkeys((term.unfavourable, term.favourable)) if x]
-            factor = f"({' ou '.join(factors)})" if len(factors) > 1 else factors[0]
+            factor = _factor(term)
             parts.append(term.action if factor == "1" else f"{factor}\u00a0{term.action}")
     return " + ".join(parts)
 

@@ -146,7 +146,7 @@ def test_a_continuous_girder_needs_both_extremes_and_both_sides_of_its_pier(tmp_
         tmp_path, [30, 30], 'udl = "9 kN/m"', table(TS=[(0, 0, 90), (15, 900, 0), (30, 0, -90), (60, 0, 0)])
     )
     assert "deux extrêmes de TS" in results.point("trafic")["reason"]
-    assert "deux lignes sur l'appui 1" in results.point("effets")["reason"]
+    assert "deux lignes sur l'appui P1" in results.point("effets")["reason"]
     assert "concomitance" in results.open
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 
 from notes_engine.framework.cases import ALL_CHECKS
 from notes_engine.framework.combinations import Combination, Variant
-from notes_engine.studies.bridge import layout, study
+from notes_engine.studies.bridge import layout, verification
 from notes_engine.studies.bridge.search import Search
 from tests.support import Results, toml_note
 
@@ -141,7 +141,7 @@ def enumerated(folder, monkeypatch, seed):
         return Search(*arguments)
 
     monkeypatch.setattr(layout, "ELEMENTS_PER_SPAN", 3)
-    monkeypatch.setattr(study, "Search", search)
+    monkeypatch.setattr(verification, "Search", search)
     return Results(toml_note(folder, random_bridge(seed))), made[0]
 
 

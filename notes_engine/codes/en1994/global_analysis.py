@@ -40,9 +40,21 @@ def width_is_possible(b_eff: Length, b_eff_max: Length) -> bool:
         return False
 
 
+@calculation("Largeur participante d'un côté, en travée de rive", clause=WIDTH)
+def side_width(b: Length, L_e: Length) -> Length:
+    b_e = min(L_e / 8, b)
+    return b_e
+
+
+@calculation("Coefficient réducteur sur un appui d'extrémité", clause=WIDTH)
+def end_factor(b_e: Length, L_e: Length) -> float:
+    beta = min(0.55 + 0.025 * L_e / b_e, 1)
+    return beta
+
+
 @calculation("Largeur participante sur un appui d'extrémité", clause=WIDTH)
-def end_width(b_0: Length, sides: list[Length], L_e: Length) -> Length:
-    b_eff = b_0 + sum(min(0.55 * min(L_e / 8, b) + 0.025 * L_e, L_e / 8, b) for b in sides)
+def end_width(b_0: Length, factors: list[float], sides: list[Length]) -> Length:
+    b_eff = b_0 + sum(beta * b_e for beta, b_e in zip(factors, sides, strict=True))
     return b_eff
 
 

@@ -17,6 +17,7 @@ from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge import given
 from notes_engine.studies.bridge.diagrams import Diagram
 from notes_engine.studies.bridge.layout import Layout, Mask, Station, slab_weight, steel_weight
+from notes_engine.studies.bridge.names import support_names
 
 AXLE_SPACING = 1.2
 THERMAL_EXPANSION = 1e-5
@@ -31,6 +32,7 @@ def _weight(action: str, label: str, beam: Beam, q: Array | float) -> Diagram:
 
 class Analysis(StatedOnce):
     def __init__(self, layout: Layout, cracked: Mask) -> None:
+        """`cracked` are the elements whose slab counts by its bars alone."""
         super().__init__()
         self.layout, self.cracked, self.bridge, self.loads = layout, cracked, layout.bridge, layout.bridge.charges
 
@@ -109,8 +111,9 @@ class Analysis(StatedOnce):
             yield self._shrinkage(loads.retrait)
         if loads.tassement:
             beam = self._beam(self.layout.creep("D", is_long_term))
-            for support, depths in enumerate(np.eye(len(beam.supports)) * si(loads.tassement)):
-                yield Diagram("D", f"tassement de l'appui {support}", beam.settlement(depths))
+            each = np.eye(len(beam.supports)) * si(loads.tassement)
+            for support, depths in zip(support_names(self.bridge), each, strict=True):
+                yield Diagram("D", f"tassement de {support}", beam.settlement(depths))
 
     @cached_property
     def tandem(self) -> Passage | None:

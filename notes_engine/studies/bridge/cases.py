@@ -2,31 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
-
-import numpy as np
+from functools import cached_property
 
 from notes_engine.codes.en1990 import bridge_combinations
-from notes_engine.codes.en1990.bridge_combinations import ANNEX, VARIABLE
+from notes_engine.codes.en1990.bridge_combinations import VARIABLE
 from notes_engine.framework.combinations import Combination, Effects, Rule, Term, Variant, governing
-from notes_engine.framework.combining import Terms
-from notes_engine.parts.composite.girder import Creep, Girder
-from notes_engine.parts.composite.stresses import Loading, Phases, Stresses
-from notes_engine.parts.materials.properties import (
-    ConcreteProperties,
-)
-from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Moment
-from notes_engine.quantities.numbers import significant
-from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.keys import BridgeKeys
-from notes_engine.studies.bridge.layout import Layout, Mask, Station
+from notes_engine.studies.bridge.layout import Station
+from notes_engine.studies.bridge.names import CONSTRUCTION, ULTIMATE, age, age_key
 
-ULTIMATE, CHARACTERISTIC, FREQUENT = "ELU", "ELS caractéristique", "ELS fréquent"
-CONSTRUCTION = "ELU en construction"
 TARGETS = {"M max": {"M": 1, "M_a": 1}, "M min": {"M": -1, "M_a": -1}, "V max": {"V": 1}, "V min": {"V": -1}}
-_ON_STEEL, _ON_COMPOSITE = {"M_a": "Moment sur la charpente seule"}, {"M": "Moment sur la section mixte"}
 _PHASE_TARGETS = {
     "M max sur la charpente": {"M_a": 1, "M": 1e-6},
     "M min sur la charpente": {"M_a": -1, "M": -1e-6},
@@ -51,8 +37,12 @@ class BridgeCase:
 
     @property
     def name(self) -> str:
-        place = f"x = {significant(round(self.station.x, 2), 5).text} m" + " à gauche" * self.station.end
-        return f"{self.family}, {place}, {self.target}, {'long' if self.is_long_term else 'court'} terme"
+        return f"{self.family}, {self.station.name}, {self.target}, {age(self.family, self.is_long_term)}"
+
+    @property
+    def key(self) -> str:
+        """Its name in ids."""
+        return f"{self.family}, {self.station.name}, {self.target}, {age_key(self.is_long_term)}"
 
     @cached_property
     def M(self) -> float:
@@ -109,7 +99,8 @@ def _in_service(analysis: Analysis, families: Mapping[str, Sequence[Rule]]) -> I
 
 def _in_construction(analysis: Analysis, rules: Sequence[Rule]) -> Iterator[Situation]:
     """Each stage is a variant of the slab's weight. Creep matters only once a pour is carried by another."""
-    for is_long_term in (False, True) if len(analysis.bridge.betonnage) > 1 else (False,):
+    ages = (False, True) if len(analysis.bridge.betonnage) > 1 else (False,)
+    for is_long_term in ages:
         stages = analysis.stages(is_long_term)
         for station in analysis.layout.stations:
             effects: dict[str, list[Variant]] = {}
@@ -133,72 +124,6 @@ def combination_name(combination: Combination) -> str:
     return rule.name
 
 
-def origin(bridge: BridgeKeys) -> str:
-    """Of the force of each action, as the margin cites it."""
-    return "Analyse globale ou effets donnés" if bridge.effets else "Analyse globale"
-
-
-def loading(layout: Layout, girder: Girder, case: BridgeCase) -> Loading:
-    context, bridge = girder.context, layout.bridge
-    terms = Terms(context, case.combination, ANNEX, origin(bridge))
-    creep_of = partial(layout.creep, is_long_term=case.is_long_term)
-    title = "" if context.is_silent else f"Moment de calcul, combinaison « {combination_name(case.combination)} »"
-    M_Ed = terms.total(_ON_STEEL | _ON_COMPOSITE, kinds.MOMENT, "M_Ed", title)
-
-    def part(creep: Creep | None) -> Moment:
-        name, title = (
-            (f"M_c_{creep.tag}", f"Moment à long terme, {creep.name}") if creep else ("M_c_0", "Moment à court terme")
-        )
-        return terms.total(_ON_COMPOSITE, kinds.MOMENT, name, title, lambda variant: creep_of(variant.action) == creep)
-
-    def parts() -> list[tuple[Creep | None, Moment]]:
-        creeps = dict.fromkeys(creep_of(variant.action) for _, variant in case.combination.picks if variant.forces["M"])
-        return [(creep, part(creep)) for creep in creeps]
-
-    def shrinkage() -> tuple[Creep, float]:
-        strain = girder.once(
-            "strain", lambda: context.datum("epsilon_cs", bridge.charges, "retrait", "Retrait libre de la dalle")
-        )
-        return layout.creeps["S"], strain if case.scale == 1 else case.scale * strain
-
-    def phases() -> Phases:
-        M_a = terms.total(_ON_STEEL, kinds.MOMENT, "M_a", "Part du moment reprise par la charpente seule")
-        M_c = terms.total(_ON_COMPOSITE, kinds.MOMENT, "M_c", "Part du moment reprise par la section mixte")
-        return Phases(
-            M_a,
-            M_c,
-            partial(terms.once, parts, parts),
-            shrinkage if case.is_long_term and bridge.charges.retrait else None,
-        )
-
-    V_Ed = partial(terms.total, {"V": "Effort tranchant"}, kinds.FORCE, "V_Ed", "Effort tranchant de calcul")
-    return Loading(
-        M_Ed,
-        partial(terms.once, "V_Ed", V_Ed),
-        phases,
-        None,
-        layout.has_unequal_neighbour[layout.zones[case.station.element].span],
-    )
-
-
-def uncracked_slab_stresses(analysis: Analysis) -> list[float]:
-    """At each station, the least stress on top of the slab under the characteristic combinations."""
-    layout, rules, least = analysis.layout, bridge_combinations.characteristic(analysis.exists), []
-    for station in layout.stations:
-        girder, stresses = layout.analysed[station.element], []
-        for is_long_term in (False, True):
-            combination = governing(rules, analysis.effects(station, is_long_term), {"M": -1})
-            phases = loading(
-                layout, girder, BridgeCase(CHARACTERISTIC, station, is_long_term, "", combination)
-            ).phases()
-            stresses.append(Stresses(girder, phases, may_crack=False).concrete())
-        least.append(min(stresses))
-    return least
-
-
-def cracked_elements(layout: Layout, stresses: Sequence[float], factor: float) -> Mask:
-    """Those whose middle is stretched past `factor` times the tensile strength."""
-    at_middles = np.interp(layout.middles, [station.x for station in layout.stations], stresses)
-    return at_middles < -factor * np.array(
-        [si(ConcreteProperties(layout.context, section.beton).f_ctm) for section in layout.sections]
-    )
+def origin(bridge: BridgeKeys, place: str) -> str:
+    """Of the force of each action. The place tells apart forces that merely have equal values."""
+    return f"Analyse globale ou effets donnés, {place}" if bridge.effets else f"Analyse globale, {place}"

@@ -19,6 +19,7 @@ from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.diagrams import Diagram
 from notes_engine.studies.bridge.keys import BridgeKeys, Effect
 from notes_engine.studies.bridge.layout import Layout
+from notes_engine.studies.bridge.names import support_names
 
 SHEAR_SIGN = "Signe de l'effort tranchant donné"
 _BOUND = re.compile(
@@ -89,9 +90,9 @@ def _gap(bridge: BridgeKeys, rows: Sequence[Effect]) -> str:
     for force, noun in (("V", "d'effort tranchant"), ("M", "de moment")):
         if not any(row.has(force) for row in rows):
             return f"n'a pas {noun}"
-    for rank, support in enumerate(supports[1:-1], 1):
+    for name, support in zip(support_names(bridge)[1:-1], supports[1:-1], strict=True):
         if np.sum(np.abs(x - support) <= _AT_SUPPORT) < 2:
-            return f"n'a pas deux lignes sur l'appui {rank}, où l'effort tranchant saute"
+            return f"n'a pas deux lignes sur l'appui {name}, où l'effort tranchant saute"
     for rank, (start, end) in enumerate(pairwise(supports), 1):
         if rows[0].action != "T" and not np.any((x > start + _WITHIN_SPAN) & (x < end - _WITHIN_SPAN)):
             return f"n'a aucune ligne dans la travée {rank}"

@@ -1,9 +1,9 @@
 """The girder cut into elements, each with its section, and the stations at which it is checked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,8 @@ from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge.keys import BridgeKeys
-from notes_engine.studies.bridge.widths import Widths, Zone
+from notes_engine.studies.bridge.names import metres
+from notes_engine.studies.bridge.widths import Deck, Zone, state_deck, state_widths, zone_at
 
 ELEMENTS_PER_SPAN = 32
 STEEL_WEIGHT, CONCRETE_WEIGHT = 78.5e3, 25e3
@@ -32,39 +33,31 @@ class Station:
     end: int
     x: float
 
+    @cached_property
+    def abscissa(self) -> str:
+        return f"x = {metres(self.x)} m"
 
+    @property
+    def name(self) -> str:
+        return f"{self.abscissa} à gauche" if self.end else self.abscissa
+
+
+@dataclass(frozen=True, eq=False)
 class Layout:
-    """The elements of the girder, each with its section. Everything here is computed on a silent sheet."""
+    """The elements of the girder. Each list has one item for each, and everything is computed on a silent sheet."""
 
-    def __init__(self, context: Context, bridge: BridgeKeys) -> None:
-        self.context, self.bridge, self.widths = context, bridge, Widths(context, bridge)
-        breaks = [
-            *bridge.joints[1:-1],
-            *(si(pour.debut) for pour in bridge.betonnage),
-            *(si(row.x) for row in bridge.effets),
-        ]
-        self.nodes = mesh(bridge.spans, ELEMENTS_PER_SPAN, np.clip(breaks, 0, sum(bridge.spans)))
-        self.middles = (self.nodes[:-1] + self.nodes[1:]) / 2
-        self.segments = [int(np.searchsorted(bridge.joints, x)) - 1 for x in self.middles]
-        self.sections = [bridge.troncons[rank].section for rank in self.segments]
-        self.zones = [self.widths.zone(x) for x in self.middles]
-        self._girders: dict[tuple[int, float], Girder] = {}
-        self.checked = [self._girder(section, zone) for section, zone in zip(self.sections, self.zones, strict=True)]
-        # The analysis takes one width for a whole span.
-        self.analysed = [
-            self._girder(section, Zone(zone.span)) for section, zone in zip(self.sections, self.zones, strict=True)
-        ]
-        self.creeps = {
-            "L": Creep("L", "charges permanentes", 1.1, bridge.fluage or 0, bridge.key("fluage")),
-            "S": Creep("S", "retrait", 0.55, bridge.fluage_retrait or 0, bridge.key("fluage_retrait")),
-            "D": Creep("D", "tassement", 1.5, bridge.fluage or 0, bridge.key("fluage")),
-        }
-
-    def _girder(self, section: CompositeSection, zone: Zone) -> Girder:
-        width = self.widths.at(section, zone)
-        if (key := (id(section), round(width, 9))) not in self._girders:
-            self._girders[key] = Girder(self.context, section, width, self.widths.given_b_0)
-        return self._girders[key]
+    context: Context
+    bridge: BridgeKeys
+    deck: Deck
+    nodes: Array
+    middles: Array
+    segments: list[int]
+    sections: list[CompositeSection]
+    zones: list[Zone]
+    checked: list[Girder]
+    analysed: list[Girder]
+    """The analysis takes one effective width for a whole span."""
+    creeps: Mapping[str, Creep]
 
     def node(self, x: Length) -> int:
         """The nearest."""
@@ -95,11 +88,56 @@ class Layout:
         beside = [spans[max(rank - 1, 0) : rank + 2] for rank in range(len(spans))]
         return [any(min(L, k) < 0.6 * max(L, k) for k in near) for L, near in zip(spans, beside, strict=True)]
 
+    def stretches(self, chosen: Mask) -> list[tuple[float, float]]:
+        """Where each run of chosen elements starts and ends."""
+        runs = (list(run) for is_chosen, run in groupby(range(len(chosen)), chosen.__getitem__) if is_chosen)
+        return [(float(self.nodes[run[0]]), float(self.nodes[run[-1] + 1])) for run in runs]
+
+    def extent(self, chosen: Mask) -> list[str]:
+        return [f"de {metres(start)} à {metres(end)} m" for start, end in self.stretches(chosen)]
+
     def each(self, size: Callable[[Girder], float]) -> Array:
         return np.array([size(girder) for girder in self.analysed])
 
     def creep(self, action: str, is_long_term: bool) -> Creep | None:
         return self.creeps.get(action, self.creeps["L"]) if is_long_term and action in PERMANENT else None
+
+
+def _nodes(bridge: BridgeKeys) -> Array:
+    breaks = [
+        *bridge.joints[1:-1],
+        *(si(pour.debut) for pour in bridge.betonnage),
+        *(si(row.x) for row in bridge.effets),
+    ]
+    return mesh(bridge.spans, ELEMENTS_PER_SPAN, np.clip(breaks, 0, sum(bridge.spans)))
+
+
+def _creeps(bridge: BridgeKeys) -> dict[str, Creep]:
+    return {
+        "L": Creep("L", "charges permanentes", 1.1, bridge.fluage or 0, bridge.key("fluage")),
+        "S": Creep("S", "retrait", 0.55, bridge.fluage_retrait or 0, bridge.key("fluage_retrait")),
+        "D": Creep("D", "tassement", 1.5, bridge.fluage or 0, bridge.key("fluage")),
+    }
+
+
+def lay_out(silent: Context, bridge: BridgeKeys) -> Layout:
+    nodes, deck = _nodes(bridge), state_deck(silent, bridge)
+    middles = (nodes[:-1] + nodes[1:]) / 2
+    segments = (np.searchsorted(bridge.joints, middles) - 1).tolist()
+    sections, zones = [bridge.troncons[rank].section for rank in segments], [zone_at(bridge, x) for x in middles]
+    widths = state_widths(silent, bridge, deck, sections, zones)
+    girders: dict[tuple[int, float], Girder] = {}
+
+    def girder(section: CompositeSection, zone: Zone) -> Girder:
+        """Zones of equal widths share one."""
+        width = widths.at(section, zone)
+        if (key := (id(section), round(width, 9))) not in girders:
+            girders[key] = Girder(silent, section, width, deck.given_b_0)
+        return girders[key]
+
+    checked = [girder(section, zone) for section, zone in zip(sections, zones, strict=True)]
+    analysed = [girder(section, Zone(zone.span)) for section, zone in zip(sections, zones, strict=True)]
+    return Layout(silent, bridge, deck, nodes, middles, segments, sections, zones, checked, analysed, _creeps(bridge))
 
 
 def steel_weight(girder: Girder) -> float:

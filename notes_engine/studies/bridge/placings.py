@@ -12,10 +12,10 @@ from notes_engine.framework.combinations import Combination, Rule, Term, Variant
 from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics import fronts
 from notes_engine.mechanics.geometry import Array
-from notes_engine.quantities.numbers import significant
 from notes_engine.studies.bridge.analysis import Analysis
 from notes_engine.studies.bridge.cases import BridgeCase, Situation
-from notes_engine.studies.bridge.layout import Mask, Station
+from notes_engine.studies.bridge.layout import Station
+from notes_engine.studies.bridge.names import metres
 
 Signs = tuple[int, int]
 """Of the M and the V that are sought."""
@@ -66,10 +66,6 @@ class Arc:
         return self.situation.case("", Combination(self.situation.rules[0], picks))
 
 
-def _metres(x: float) -> str:
-    return significant(round(float(x), 2) + 0.0, 5).text
-
-
 def _variant(action: str, label: str, pair: Array) -> Variant:
     return Variant(action, label, {"M_a": 0.0, "M": float(pair[0]), "V": float(pair[1])})
 
@@ -97,15 +93,11 @@ class Placings(StatedOnce):
         def picks(rank: int) -> _Picks:
             if not rank:
                 return []
-            axles = [_metres(x) for x in sorted(passage.axles[rank - 1]) if 0 < x < self.nodes[-1]]
+            axles = [metres(x) for x in sorted(passage.axles[rank - 1]) if 0 < x < self.nodes[-1]]
             label = f"{VARIABLE['TS']}, à x = {' et '.join(axles)} m"
             return [(term.unfavourable, _variant("TS", label, pairs[rank - 1]))]
 
         return _Options(np.vstack([(0, 0), term.unfavourable * pairs]), picks)
-
-    def _extent(self, loaded: Mask) -> str:
-        edges = self.nodes[np.flatnonzero(np.diff(loaded, prepend=False, append=False))]
-        return ", ".join(f"de {_metres(start)} à {_metres(end)} m" for start, end in edges.reshape(-1, 2))
 
     def _spread(self, terms: Sequence[Term], station: Station, signs: Signs) -> _Options:
         """The distributed loads have one influence line, so that the worst extent of one is that of the others."""
@@ -115,7 +107,7 @@ class Placings(StatedOnce):
         pairs = [(self.analysis.spread[term.action] * (extents @ each)).round() for term in terms]
 
         def picks(rank: int) -> _Picks:
-            extent = self._extent(extents[rank])
+            extent = ", ".join(self.analysis.layout.extent(extents[rank]))
             return [
                 (term.unfavourable, _variant(term.action, f"{VARIABLE[term.action]}, {extent}", own[rank]))
                 for term, own in zip(terms, pairs, strict=True)

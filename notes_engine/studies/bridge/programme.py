@@ -10,7 +10,8 @@ from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE
 from notes_engine.note.programme import Point, Topic
 from notes_engine.studies.bridge import given
 from notes_engine.studies.bridge.keys import BridgeKeys
-from notes_engine.studies.bridge.reactions import UPLIFT, may_lift
+from notes_engine.studies.bridge.supports import UPLIFT, may_lift
+from notes_engine.studies.bridge.widths import span_factor
 
 REACTIONS = Topic("reactions", "les réactions d'appui")
 GIVEN_EFFECTS = Topic("effets", "la description complète des effets donnés")
@@ -144,7 +145,7 @@ def _equivalent_spans(bridge: BridgeKeys) -> list[float]:
         lengths = []
         for k, span in enumerate(spans):
             if start < supports[k + 1] and supports[k] < end:
-                lengths.append(span * (0.7, 0.85, 1)[(k == 0) + (k == len(spans) - 1)])
+                lengths.append(span * span_factor(k, len(spans)))
             if k and start < supports[k] + span / 4 and supports[k] - spans[k - 1] / 4 < end:
                 lengths.append((spans[k - 1] + span) / 4)
         least.append(min(lengths, default=0))

@@ -1,44 +1,24 @@
-"""The reactions of the girder, and its premise that it rests on every support."""
+"""The reactions of the girder, by action and combined."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from notes_engine.codes.en1990 import bridge_combinations
-from notes_engine.codes.en1990.bridge_combinations import ANNEX, PERMANENT, STATIC_EQUILIBRIUM, VARIABLE, WEIGHTS
-from notes_engine.framework import arithmetic
+from notes_engine.codes.en1990.bridge_combinations import PERMANENT, VARIABLE, WEIGHTS
 from notes_engine.framework.combinations import Combination, Effects, Rule, Variant, governing
-from notes_engine.framework.combining import Terms
-from notes_engine.framework.context import Context
 from notes_engine.mechanics.geometry import Array
-from notes_engine.note.note import Note
-from notes_engine.note.programme import Topic
-from notes_engine.note.tables import Column
-from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Amount
-from notes_engine.quantities.registry import u
 from notes_engine.studies.bridge.analysis import Analysis
-from notes_engine.studies.bridge.cases import CHARACTERISTIC, CONSTRUCTION, ULTIMATE, combination_name, origin
 from notes_engine.studies.bridge.diagrams import Diagram
-from notes_engine.studies.bridge.keys import BridgeKeys
+from notes_engine.studies.bridge.names import CHARACTERISTIC, CONSTRUCTION, ULTIMATE
 
-UPLIFT = "Soulèvement"
-HOLD_DOWNS = Topic("anti-soulevement", "les dispositifs anti-soulèvement")
 EQUILIBRIUM = "équilibre statique"
-_TAGS = {CHARACTERISTIC: "ELS", ULTIMATE: "ELU", EQUILIBRIUM: "EQU", CONSTRUCTION: "constr"}
 _LEAST, _GREATEST = {"R_stb": -1, "R_dst": 1}, {"R_stb": 1, "R_dst": -1}
 
 
-def may_lift(bridge: BridgeKeys) -> list[int]:
-    """The supports that nothing holds down. The computed loads cannot lift a single span."""
-    if len(bridge.spans) == 1 and not bridge.effets:
-        return []
-    return [support for support in range(len(bridge.supports)) if support not in bridge.appuis_ancres]
-
-
 @dataclass(frozen=True)
-class _Reactions:
+class _OfVariant:
     """Of one variant of an action, on each support. `lift` is the part that pulls upwards."""
 
     action: str
@@ -52,7 +32,7 @@ class _Reactions:
         return Variant(self.action, self.label, {"R_stb": net + lift, "R_dst": lift})
 
 
-_State = tuple[bool, list[_Reactions]]
+_State = tuple[bool, list[_OfVariant]]
 """Whether it is at long term, and the variants of the actions that it bears."""
 
 
@@ -65,7 +45,8 @@ def _with_weights_split(effects: Effects) -> Effects:
 
 
 @dataclass(frozen=True)
-class _Case:
+class SupportCase:
+    family: str
     support: int
     is_long_term: bool
     combination: Combination
@@ -82,153 +63,94 @@ class _Case:
         return round(up / (up + down), 9) if up else 0.0, round(up)
 
 
+@dataclass(frozen=True)
 class Reactions:
-    def __init__(self, analysis: Analysis, families: Mapping[str, Sequence[Rule]]) -> None:
-        self.analysis, self.bridge, self.beam = analysis, analysis.bridge, analysis.beam
-        self.supports, ages = range(len(self.bridge.supports)), (False, True)
-        self.in_service = {age: list(self._in_service(analysis.diagrams[age])) for age in ages}
-        in_service, stages = list(self.in_service.items()), [stage for age in ages for stage in self._stages(age)]
-        self.cases = {
-            CHARACTERISTIC: self._cases(in_service, families[CHARACTERISTIC]),
-            ULTIMATE: self._cases(in_service, families[ULTIMATE]),
-            EQUILIBRIUM: self._cases(in_service, families[ULTIMATE], is_equilibrium=True),
-            CONSTRUCTION: self._cases(stages, families[CONSTRUCTION])
-            + self._cases(stages, families[CONSTRUCTION], is_equilibrium=True),
-        }
+    by_action: Mapping[str, Array]
+    """One row for each of its variants and ages, one column for each support."""
+    cases: Mapping[str, Sequence[SupportCase]]
+    """By limit state."""
 
-    def _stages(self, is_long_term: bool) -> list[_State]:
-        """One by one, lest static equilibrium should take the two parts of the slab's weight from different stages."""
-        weights = [self._of(diagram) for diagram, _ in self.analysis.stages(is_long_term)]
-        steel = [weight for weight in weights if weight.action == "Ga"]
-        return [(is_long_term, [*steel, slab]) for slab in weights if slab.action == "Gd"]
+    def nearest_to_uplift(self, family: str, supports: Sequence[int]) -> SupportCase:
+        return max((case for case in self.cases[family] if case.support in supports), key=lambda case: case.severity)
 
-    def _of(self, diagram: Diagram) -> _Reactions:
-        return _Reactions(diagram.action, diagram.label, self.beam.reactions(diagram.forces.V), diagram.lift)
+    def least(self, support: int) -> SupportCase:
+        own = (case for cases in self.cases.values() for case in cases if case.support == support)
+        return min(own, key=lambda case: case.R)
 
-    def _bounds(self, action: str, diagrams: Sequence[Diagram]) -> list[Array]:
-        """The least and greatest reactions of a variable action."""
-        beam, analysis = self.beam, self.analysis
-        if action == "TS" and analysis.tandem:
-            each = beam.reactions(analysis.tandem.forces.V)
-            return [each.min(axis=0), each.max(axis=0)]
-        if action in analysis.spread:
-            each = analysis.spread[action] * beam.reactions(beam.patches.V)
-            return [np.minimum(each, 0).sum(axis=0), np.maximum(each, 0).sum(axis=0)]
-        # Given rows may be envelopes, whose two sides of a support belong to different positions of the load.
-        V = np.array([diagram.forces.V for diagram in diagrams])
-        low, high = V.min(axis=0), V.max(axis=0)
-        return [
-            beam.reactions(np.column_stack([right[:, 0], left[:, 1]])) for right, left in ((low, high), (high, low))
-        ]
 
-    def _in_service(self, diagrams: Sequence[Diagram]) -> Iterator[_Reactions]:
-        for action in dict.fromkeys(diagram.action for diagram in diagrams):
-            own = [diagram for diagram in diagrams if diagram.action == action]
-            if action in PERMANENT or action == "T":
-                yield from map(self._of, own)
-            else:
-                yield from (_Reactions(action, VARIABLE[action], bound) for bound in self._bounds(action, own))
+def _of_diagram(analysis: Analysis, diagram: Diagram) -> _OfVariant:
+    return _OfVariant(diagram.action, diagram.label, analysis.beam.reactions(diagram.forces.V), diagram.lift)
 
-    def _cases(self, states: Sequence[_State], rules: Sequence[Rule], *, is_equilibrium: bool = False) -> list[_Case]:
-        """The least and the greatest reaction of each support, in each state."""
-        if is_equilibrium:
-            rules = [bridge_combinations.equilibrium(rule) for rule in rules]
-        cases = []
-        for support in self.supports:
-            for is_long_term, variants in states:
-                effects: dict[str, list[Variant]] = {}
-                for reactions in variants:
-                    effects.setdefault(reactions.action, []).append(reactions.at(support))
-                if is_equilibrium:
-                    combinations = [governing(rules, _with_weights_split(effects), _LEAST)]
-                else:
-                    combinations = [governing(rules, effects, aim) for aim in (_LEAST, _GREATEST)]
-                cases += [_Case(support, is_long_term, each, is_equilibrium) for each in combinations]
-        return cases
 
-    def _tabulate_actions(self, note: Note) -> None:
-        rows: dict[tuple[str, str], Array] = {}
-        everything = [*self.in_service[False], *self.in_service[True]]
-        for action in dict.fromkeys(reactions.action for reactions in self.in_service[True]):
-            each = np.array([reactions.net for reactions in everything if reactions.action == action]).round()
-            if np.ptp(each, axis=0).any():
-                rows[action, "maximale"], rows[action, "minimale"] = each.max(axis=0), each.min(axis=0)
-            else:
-                rows[action, "unique"] = each[0]
-        columns = [Column("Action", [action for action, _ in rows]), Column("Valeur", [which for _, which in rows])]
-        for support in self.supports:
-            sizes = [row[support] / 1e3 + 0.0 for row in rows.values()]
-            columns.append(Column(f"Appui {support}", sizes, f"R_{support}", unit=u.kN))
-        note.table("Réactions de chaque action", columns)
+def _stages(analysis: Analysis, is_long_term: bool) -> list[_State]:
+    """One by one, lest static equilibrium should take the two parts of the slab's weight from different stages."""
+    weights = [_of_diagram(analysis, diagram) for diagram, _ in analysis.stages(is_long_term)]
+    steel = [weight for weight in weights if weight.action == "Ga"]
+    return [(is_long_term, [*steel, slab]) for slab in weights if slab.action == "Gd"]
 
-    def _tabulate_combined(self, note: Note) -> None:
-        columns = [Column("Appui", [str(support) for support in self.supports])]
-        for family, cases in self.cases.items():
-            for pick in (max, min) if family in (CHARACTERISTIC, ULTIMATE) else (min,):
-                sizes = [pick(case.R for case in cases if case.support == k) / 1e3 for k in self.supports]
-                columns.append(Column("", sizes, f"R_{pick.__name__}_{_TAGS[family]}", unit=u.kN))
-        note.table("Réactions combinées", columns)
 
-    def _parts(self, context: Context, case: _Case) -> tuple[Amount, Amount]:
-        clause = STATIC_EQUILIBRIUM if case.is_equilibrium else ANNEX
-        terms, name = Terms(context, case.combination, clause, origin(self.bridge)), combination_name(case.combination)
-        up, down = (
-            terms.total({force: f"Réaction {kind}"}, kinds.FORCE, force, f"Réactions {kind}s, combinaison « {name} »")
-            for force, kind in (("R_dst", "déstabilisante"), ("R_stb", "stabilisante"))
-        )
-        return up, down
+def _bounds(analysis: Analysis, action: str, diagrams: Sequence[Diagram]) -> list[Array]:
+    """The least and greatest reactions of a variable action."""
+    beam = analysis.beam
+    if action == "TS" and analysis.tandem:
+        each = beam.reactions(analysis.tandem.forces.V)
+        return [each.min(axis=0), each.max(axis=0)]
+    if action in analysis.spread:
+        each = analysis.spread[action] * beam.reactions(beam.patches.V)
+        return [np.minimum(each, 0).sum(axis=0), np.maximum(each, 0).sum(axis=0)]
+    # Given rows may be envelopes, whose two sides of a support belong to different positions of the load.
+    V = np.array([diagram.forces.V for diagram in diagrams])
+    low, high = V.min(axis=0), V.max(axis=0)
+    return [beam.reactions(np.column_stack([right[:, 0], left[:, 1]])) for right, left in ((low, high), (high, low))]
 
-    @staticmethod
-    def _name(family: str, case: _Case) -> str:
-        return f"{family}, appui {case.support}, {'long' if case.is_long_term else 'court'} terme"
 
-    def _check(self, note: Note, context: Context, family: str, supports: Sequence[int]) -> None:
-        case = max((case for case in self.cases[family] if case.support in supports), key=lambda case: case.severity)
-        name = self._name(family, case)
-        with note.section(f"Cas « {name} »", case=name):
-            up, down = self._parts(context, case)
-            note.calc(arithmetic.remainder.named("R_min", "Réaction minimale"), down, [up])
-            if case.R < 0:
-                note.text(
-                    "**La poutre quitte cet appui, et l'analyse globale ne vaut plus.** Lestez-la, ou prévoyez un "
-                    "dispositif anti-soulèvement et déclarez-le par « appuis_ancres »."
-                )
-            note.check(f"{UPLIFT}, {family}", up, down, clause=STATIC_EQUILIBRIUM if case.is_equilibrium else ANNEX)
-
-    def _hold_downs(self, note: Note, context: Context) -> None:
-        pulled = []
-        for support in sorted(set(self.bridge.appuis_ancres)):
-            own = [(family, case) for family, cases in self.cases.items() for case in cases if case.support == support]
-            family, case = min(own, key=lambda pair: pair[1].R)
-            if case.R < 0:
-                pulled.append(str(support))
-                with note.section(f"Ancrage de l'appui {support}"):
-                    note.text(f"La plus forte traction est celle du cas « {self._name(family, case)} ».")
-                    up, down = self._parts(context, case)
-                    note.calc(arithmetic.remainder.named("F_t_Ed", "Traction de calcul de l'ancrage"), up, [down])
-        if pulled:
-            where = f"les appuis {', '.join(pulled)}" if len(pulled) > 1 else f"l'appui {pulled[0]}"
-            context.settle(
-                HOLD_DOWNS.open(
-                    f"L'analyse suppose la poutre retenue sans jeu sur {where} ; la note donne la traction à reprendre."
-                )
-            )
+def _in_service(analysis: Analysis, is_long_term: bool) -> _State:
+    diagrams, variants = analysis.diagrams[is_long_term], list[_OfVariant]()
+    for action in dict.fromkeys(diagram.action for diagram in diagrams):
+        own = [diagram for diagram in diagrams if diagram.action == action]
+        if action in PERMANENT or action == "T":
+            variants += [_of_diagram(analysis, diagram) for diagram in own]
         else:
-            context.settle(HOLD_DOWNS.not_applicable("Aucun appui ancré n'est tendu."))
-            context.unused(self.bridge, "appuis_ancres", "Aucun de ces appuis ne se soulève.")
+            variants += [_OfVariant(action, VARIABLE[action], bound) for bound in _bounds(analysis, action, own)]
+    return is_long_term, variants
 
-    def tell(self, note: Note, context: Context) -> None:
-        note.method("pont-reactions")
-        if self.bridge.effets:
-            note.text(
-                "La réaction d'un effet donné est le saut de son effort tranchant. Pour une action variable autre que "
-                "le gradient, elle est bornée par les valeurs extrêmes de chaque côté de l'appui."
-            )
-        self._tabulate_actions(note)
-        self._tabulate_combined(note)
-        if supports := may_lift(self.bridge):
-            note.method("pont-soulevement")
-            for family in self.cases:
-                self._check(note, context, family, supports)
-        if self.bridge.appuis_ancres:
-            self._hold_downs(note, context)
+
+def _cases(
+    family: str, count: int, states: Sequence[_State], rules: Sequence[Rule], *, is_equilibrium: bool = False
+) -> list[SupportCase]:
+    """The least and the greatest reaction of each of `count` supports, in each state."""
+    if is_equilibrium:
+        rules = [bridge_combinations.equilibrium(rule) for rule in rules]
+    cases = []
+    for support in range(count):
+        for is_long_term, variants in states:
+            effects: dict[str, list[Variant]] = {}
+            for variant in variants:
+                effects.setdefault(variant.action, []).append(variant.at(support))
+            if is_equilibrium:
+                combinations = [governing(rules, _with_weights_split(effects), _LEAST)]
+            else:
+                combinations = [governing(rules, effects, aim) for aim in (_LEAST, _GREATEST)]
+            cases += [SupportCase(family, support, is_long_term, each, is_equilibrium) for each in combinations]
+    return cases
+
+
+def find_reactions(analysis: Analysis, rules: Mapping[str, Sequence[Rule]]) -> Reactions:
+    count = len(analysis.bridge.supports)
+    in_service = [_in_service(analysis, False), _in_service(analysis, True)]
+    stages = [*_stages(analysis, False), *_stages(analysis, True)]
+    (_, at_opening), (_, at_last) = in_service
+    by_action = {
+        action: np.array([variant.net for variant in at_opening + at_last if variant.action == action]).round()
+        for action in dict.fromkeys(variant.action for variant in at_last)
+    }
+    cases = {
+        CHARACTERISTIC: _cases(CHARACTERISTIC, count, in_service, rules[CHARACTERISTIC]),
+        ULTIMATE: _cases(ULTIMATE, count, in_service, rules[ULTIMATE]),
+        EQUILIBRIUM: _cases(EQUILIBRIUM, count, in_service, rules[ULTIMATE], is_equilibrium=True),
+        CONSTRUCTION: [
+            *_cases(CONSTRUCTION, count, stages, rules[CONSTRUCTION]),
+            *_cases(CONSTRUCTION, count, stages, rules[CONSTRUCTION], is_equilibrium=True),
+        ],
+    }
+    return Reactions(by_action, cases)

@@ -7,7 +7,7 @@ Whatever has a bound below the worst ratio so far is dropped, and the rest is ha
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -69,14 +69,24 @@ class _Records:
             self.worst[title], self.holders[title] = checks[title], case
 
 
+@dataclass(frozen=True)
+class Survey:
+    """The extreme cases of every station, then the worse pairs found; each criterion carries its load factor."""
+
+    cases: Sequence[BridgeCase]
+    outcomes: Sequence[Outcomes]
+
+    def __iter__(self) -> Iterator[tuple[BridgeCase, Outcomes]]:
+        return zip(self.cases, self.outcomes, strict=True)
+
+
 class Search:
     def __init__(self, analysis: Analysis, situations: Sequence[Situation], swept: Swept) -> None:
-        self.segments, self.placings, self.swept = analysis.layout.segments, Placings(analysis), swept
+        self.segments, self.placings = analysis.layout.segments, Placings(analysis)
+        self.situations, self.swept = situations, swept
         self.cases: list[BridgeCase] = []
         self.outcomes: list[Outcomes] = []
         self.bounds: dict[_Side, Outcomes] = {}
-        for situation in situations:
-            self._sweep(situation)
 
     def _sweep(self, situation: Situation) -> None:
         """Its extreme cases and its two bounds, which are often the same combination."""
@@ -169,8 +179,9 @@ class Search:
             row = len(self.cases) - 1
         return least
 
-    def run(self) -> tuple[list[BridgeCase], list[Outcomes]]:
-        """The extreme cases of every station, then the worse pairs found; each criterion carries its load factor."""
+    def run(self) -> Survey:
+        for situation in self.situations:
+            self._sweep(situation)
         self._worst_pairs()
         rows = defaultdict(list)
         for row, checks in enumerate(self.outcomes):
@@ -178,7 +189,8 @@ class Search:
                 if outcome.is_interaction and outcome.ratio is not None:
                     rows[title].append(row)
         factors = {title: self._least_factor(title, own) for title, own in rows.items()}
-        return self.cases, [
+        outcomes = [
             {title: replace(o, factor=factors.get(title)) if o.is_interaction else o for title, o in checks.items()}
             for checks in self.outcomes
         ]
+        return Survey(self.cases, outcomes)

@@ -1,0 +1,41 @@
+"""The keys that change nothing on a bridge, and what stands for those that are omitted."""
+
+from notes_engine.checks.composite import programme as composite
+from notes_engine.framework.context import Context
+from notes_engine.studies.bridge.keys import BridgeKeys
+from notes_engine.studies.bridge.layout import Layout
+from notes_engine.studies.bridge.names import CONSTRUCTION
+from notes_engine.studies.bridge.programme import ISOSTATIC
+from notes_engine.studies.bridge.search import Survey
+
+
+def account_for_keys(context: Context, bridge: BridgeKeys) -> None:
+    loads = bridge.charges
+    if not loads.poids_propre:
+        reason = "Sans « poids_propre », les poids sont ceux de « effets »."
+        context.unused(loads, "contreventement", reason)
+        context.unused(bridge, "betonnage", reason)
+    else:
+        if "contreventement" not in loads.model_fields_set:
+            context.assume(loads, "contreventement", "Le poids des entretoises et des raidisseurs est négligé.")
+        if not bridge.betonnage:
+            sentence = "La dalle est coulée en une fois, sur toute la longueur et sans étai."
+            context.assume(bridge, "betonnage", sentence)
+    for section in bridge.sections:
+        composite.account_for_restraints(context, section)
+    if not loads.retrait:
+        context.unused(bridge, "fluage_retrait", "Aucun retrait n'est appliqué.")
+    if len(bridge.spans) == 1:
+        for key in ("gradient_positif", "gradient_negatif", "tassement"):
+            context.unused(loads, key, ISOSTATIC)
+
+
+def account_for_hogging(context: Context, layout: Layout, survey: Survey) -> None:
+    """A single span may hog under given effects, and only its cases can tell."""
+    hogging = [case for case in survey.cases if case.family != CONSTRUCTION and case.is_hogging]
+    stretched = {id(layout.sections[case.station.element]) for case in hogging}
+    for section in layout.bridge.sections:
+        composite.account_for_bars(context, section, is_hogging=id(section) in stretched)
+    if hogging and len(layout.bridge.spans) == 1:
+        context.settle(composite.lateral_buckling(is_hogging=True, is_unpropped=True))
+        context.settle(composite.CRACKING_OPEN)

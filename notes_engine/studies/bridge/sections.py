@@ -1,0 +1,84 @@
+"""One chapter for each section and effective width that governs a check, with its governing cases worked in full."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from notes_engine.codes.en1994.global_analysis import WIDTH
+from notes_engine.framework import arithmetic
+from notes_engine.framework.cases import governing, tell_case
+from notes_engine.framework.context import Context
+from notes_engine.framework.sweep import Outcomes
+from notes_engine.note.note import Note
+from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.outline import DATA, OUTLINE
+from notes_engine.quantities.display import quantity_text
+from notes_engine.quantities.kinds import Length
+from notes_engine.quantities.registry import si, u
+from notes_engine.studies.bridge.cases import BridgeCase
+from notes_engine.studies.bridge.layout import Layout, Mask
+from notes_engine.studies.bridge.names import listed, metres, section_name
+from notes_engine.studies.bridge.search import Survey
+from notes_engine.studies.bridge.verification import verify
+from notes_engine.studies.bridge.widths import Deck, Widths
+
+
+@dataclass(frozen=True)
+class _Worked:
+    """A silent girder of the layout, and its cases, each with the checks that it governs."""
+
+    layout: Layout
+    silent: Girder
+    cases: Sequence[tuple[BridgeCase, Outcomes]]
+
+    @property
+    def elements(self) -> Mask:
+        return np.array([girder is self.silent for girder in self.layout.checked])
+
+    @property
+    def title(self) -> str:
+        places = list(dict.fromkeys(map(metres, sorted(case.station.x for case, _ in self.cases))))
+        width = quantity_text(si(self.silent.b_eff) * u.m)
+        return f"Section à x = {listed(places, ' ; ')} m, largeur participante de {width}"
+
+    @property
+    def key(self) -> str:
+        """Its title in ids, which stays when other abscissae come to govern."""
+        section = self.silent.section
+        rank = [girder for girder in dict.fromkeys(self.layout.checked) if girder.section is section].index(self.silent)
+        name = f"Section {section_name(section)}"
+        return f"{name}, largeur participante n° {rank + 1}" if rank else name
+
+    @property
+    def extent(self) -> str:
+        ranks = [str(rank + 1) for rank in np.unique(np.array(self.layout.segments)[self.elements])]
+        segments = f"des tronçons {listed(ranks)}" if len(ranks) > 1 else f"du tronçon {ranks[0]}"
+        return f"C'est la section {segments}, avec cette largeur {listed(self.layout.extent(self.elements))}."
+
+    def state_width(self, note: Note, widths: Widths) -> Length:
+        """Several spans or supports may have it, and a line must not cite that of another place."""
+        zones = [self.layout.zones[element] for element in np.flatnonzero(self.elements)]
+        own = list({id(width): width for width in (widths.at(self.silent.section, zone) for zone in zones)}.values())
+        if len(own) == 1:
+            return own[0]
+        return note.calc(arithmetic.least.under(WIDTH).named("b_eff", "Largeur participante de ces zones"), own)
+
+
+def _worked(layout: Layout, survey: Survey) -> list[_Worked]:
+    by_girder: dict[Girder, list[tuple[BridgeCase, Outcomes]]] = {}
+    for row, titles in governing(survey.outcomes).items():
+        case, checks = survey.cases[row], {title: survey.outcomes[row][title] for title in titles}
+        by_girder.setdefault(layout.checked[case.station.element], []).append((case, checks))
+    return [_Worked(layout, silent, cases) for silent, cases in by_girder.items()]
+
+
+def work_sections(note: Note, context: Context, layout: Layout, deck: Deck, widths: Widths, survey: Survey) -> None:
+    for worked in _worked(layout, survey):
+        with note.section(worked.title, key=worked.key, outline=OUTLINE):
+            with note.under(DATA):
+                note.text(worked.extent)
+                girder = Girder(context, worked.silent.section, worked.state_width(note, widths), deck.given_b_0)
+            for case, checks in worked.cases:
+                tell_case(note, case.name, checks, partial(verify, layout, deck, girder, case), key=case.key)
