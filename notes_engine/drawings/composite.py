@@ -11,6 +11,9 @@ from notes_engine.note.blocks import Picture
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_STEP = 5
+"""Between two dimension lines, in millimetres of paper."""
+
 
 @dataclass(frozen=True)
 class Part:
@@ -37,15 +40,30 @@ class StressBlock:
     bottom_label: str = ""
 
 
-def _draw(axes: "Axes", parts: Sequence[Part], widest: float) -> None:
+@dataclass(frozen=True)
+class EffectiveSlab:
+    """Where an effective width lies in a slab. Distances run from the axis of the girder, in metres."""
+
+    overhang: float
+    """To the free edge of the slab, which is drawn on the left."""
+    outer: float
+    """To the end of the effective width, on that side."""
+    width: float
+
+
+def _draw(axes: "Axes", parts: Sequence[Part], left: float, right: float) -> None:
+    """The slab, which is the widest part, and its bars run from `left` to `right`."""
+    slab = max(part.top_width for part in parts)
     for part in parts:
-        low, high = min(part.bottom_width, widest) / 2, min(part.top_width, widest) / 2
         if part.top == part.bottom:
-            bars = [(high * (k / 12 - 1) * 0.96, part.top) for k in range(25)]
+            bars = [(left + (right - left) * (0.02 + 0.04 * k), part.top) for k in range(25)]
             pen.line(axes, bars, pen.INK, 0, marker="o", markersize=1.2, zorder=3)
-        else:
-            outline = [(-low, part.bottom), (low, part.bottom), (high, part.top), (-high, part.top)]
-            pen.polygon(axes, outline, pen.STEEL if part.is_steel else pen.CONCRETE, linewidth=0.4)
+            continue
+        low, high = min(part.bottom_width, right - left) / 2, min(part.top_width, right - left) / 2
+        outline = [(-low, part.bottom), (low, part.bottom), (high, part.top), (-high, part.top)]
+        if not part.is_steel and part.bottom_width == part.top_width == slab:
+            outline = pen.rectangle((left, right), (part.bottom, part.top))
+        pen.polygon(axes, outline, pen.STEEL if part.is_steel else pen.CONCRETE, linewidth=0.4)
 
 
 def _extent(parts: Sequence[Part]) -> tuple[float, float, float]:
@@ -54,18 +72,37 @@ def _extent(parts: Sequence[Part]) -> tuple[float, float, float]:
     return max(part.top for part in parts), max(part.top_width for part in parts), steel
 
 
-def section(parts: Sequence[Part]) -> Picture:
+def _dimension_widths(axes: "Axes", mm: float, height: float, effective: Sequence[EffectiveSlab]) -> None:
+    """The narrowest is the nearest to the slab, so that no extension line crosses a dimension."""
+    for rank, part in enumerate(sorted(effective, key=lambda part: part.width)):
+        ends = (-part.outer, height), (part.width - part.outer, height)
+        pen.dimension(axes, mm, *ends, 3 + _STEP * rank, f"Largeur participante : {number(1000 * part.width)}")
+
+
+def section(parts: Sequence[Part], effective: Sequence[EffectiveSlab] = ()) -> Picture:
+    """Without `effective`, all of the slab is effective, and it is centred on the girder."""
     height, width, _ = _extent(parts)
     steel_top = max(part.top for part in parts if part.is_steel and part.top > part.bottom)
-    with canvas(min(max(112 * height / width, 24), 62) + 14) as sheet:
-        axes, mm = sheet.sketch((-width / 2, width / 2), (0, height), (14, 4, 44, 10))
-        _draw(axes, parts, width)
-        pen.dimension(axes, mm, (-width / 2, height), (width / 2, height), 4)
-        pen.dimension(axes, mm, (-width / 2, 0), (-width / 2, height), -9)
-        pen.dimension(axes, mm, (-width / 2, 0), (-width / 2, steel_top), -3)
-        pen.line(axes, [(-width / 2, 0), (0, 0)], linestyle=":")
-        notes = [((part.top_width / 2, (part.top + part.bottom) / 2), part.label) for part in parts if part.label]
-        pen.callouts(axes, mm, notes, width / 2 + 6 * mm)
+    left = -effective[0].overhang if effective else -width / 2
+    right, above = left + width, 3 + _STEP * len(effective)
+    notes = [
+        ((right if part.top_width == width else part.top_width / 2, (part.top + part.bottom) / 2), part.label)
+        for part in parts
+        if part.label
+    ]
+    with canvas(max(min(max(112 * height / width, 24), 48) + above + 7, 4 * len(notes) + 2)) as sheet:
+        axes, mm = sheet.sketch((left, right), (0, height), (14, 2, 44, above + 5))
+        _draw(axes, parts, left, right)
+        _dimension_widths(axes, mm, height, effective)
+        if effective:  # From the axis of the girder, whose extension line would cross the effective widths.
+            for start, end in ((left, 0), (0, right)):
+                pen.dimension(axes, mm, (start, height + (above - 1) * mm), (end, height + (above - 1) * mm), 1)
+        else:
+            pen.dimension(axes, mm, (left, height), (right, height), above)
+        pen.dimension(axes, mm, (left, 0), (left, height), -9)
+        pen.dimension(axes, mm, (left, 0), (left, steel_top), -3)
+        pen.line(axes, [(left, 0), (0, 0)], linestyle=":")
+        pen.callouts(axes, mm, notes, right + 6 * mm)
         return sheet.picture()
 
 
@@ -73,9 +110,10 @@ def stresses(parts: Sequence[Part], blocks: Sequence[StressBlock], axis: float |
     """The section, with its slab cut short, beside its diagram."""
     height, width, steel = _extent(parts)
     shown = min(width, max(1.5 * steel, 0.9 * height))
-    with canvas(58) as sheet:
-        axes, mm = sheet.sketch((-shown / 2, shown / 2), (0, height), (2, 8, 116, 5))
-        _draw(axes, parts, shown)
+    labels = sum(bool(text) for block in blocks for text in (block.label, block.top_label, block.bottom_label))
+    with canvas(max(38, 4 * labels + 6)) as sheet:
+        axes, mm = sheet.sketch((-shown / 2, shown / 2), (0, height), (2, 6.5, 116, 2.5))
+        _draw(axes, parts, -shown / 2, shown / 2)
         origin = axes.get_xlim()[0] + 92 * mm
         scale = 24 * mm / max(max(abs(b.top_stress), abs(b.bottom_stress), 1) for b in blocks)
         notes: list[tuple[Point, str]] = []

@@ -206,7 +206,7 @@ def test_declared_details_are_stated_as_conditions(tmp_path):
     extra = 'semelle_maintenue = true\nraidisseurs = { espacement = "4 m", montant_rigide = true }'
     results = study(tmp_path, 'M = "1 MN.m"', extra=extra)
     assert "22 ε" in results.point("connexion")["reason"]
-    assert "montant_rigide" in results.point("raidisseurs")["reason"]
+    assert "montant rigide" in results.point("raidisseurs")["reason"]
 
 
 def test_a_long_term_part_that_no_stress_needs_is_no_forgotten_load(tmp_path):

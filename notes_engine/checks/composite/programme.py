@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from notes_engine.checks.composite.bare import BARE
-from notes_engine.checks.composite.service import BREATHING, SERVICE
+from notes_engine.checks.composite.service import SERVICE
 from notes_engine.checks.composite.ultimate import BENDING, INTERACTION, SHEAR
 from notes_engine.codes import topics
 from notes_engine.framework.context import Context
 from notes_engine.note.programme import Point, Topic
+from notes_engine.parts.composite.outline import BREATHING
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.parts.materials.imposed_strengths import imposed_strengths
 from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
@@ -78,9 +79,7 @@ def _stiffeners(sections: Sequence[CompositeSection]) -> Point:
     if any(stiffening.peek("espacement") is not None for stiffening in stiffenings):
         reason += " Ses raidisseurs intermédiaires sont supposés rigides."
     if any(stiffening.peek("montant_rigide") for stiffening in stiffenings):
-        reason += (
-            " Un montant rigide (« montant_rigide ») demande à l'about deux raidisseurs doubles, qui ancrent l'âme."
-        )
+        reason += " Un montant rigide demande à l'about deux raidisseurs doubles, qui ancrent l'âme."
     return topics.STIFFENERS.open(reason)
 
 

@@ -1,37 +1,52 @@
 """A composite section at the ultimate limit state: bending as its class allows, shear, and both together."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property, partial
 
+from notes_engine.checks.composite.slab import check_slab
 from notes_engine.codes.en1993 import cross_sections, shear_buckling
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.errors import OutOfScope
-from notes_engine.framework import arithmetic
 from notes_engine.framework.cases import Checker, Selection
+from notes_engine.framework.sweep import Sheet
 from notes_engine.parts.composite import bars, plastic, reduced
-from notes_engine.parts.composite.classes import Classes
+from notes_engine.parts.composite.classes import Classes, ElasticBuckling
+from notes_engine.parts.composite.effective import effective_stresses, flange_losses
+from notes_engine.parts.composite.elements import Plate
 from notes_engine.parts.composite.girder import Girder
 from notes_engine.parts.composite.plastic import Material, Plastic
 from notes_engine.parts.composite.stresses import Loading, Stresses, greater
 from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
 from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
-from notes_engine.quantities.kinds import Force, Moment, Stress
+from notes_engine.quantities.kinds import Force, Length, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
 
 BENDING, SHEAR, INTERACTION = "Flexion", "Effort tranchant", "Flexion et effort tranchant"
 
 
+@dataclass(frozen=True)
 class Ultimate:
-    def __init__(self, girder: Girder, loading: Loading, selection: Selection) -> None:
-        self.girder, self.sheet, self.loading, self.checker = (
-            girder,
-            girder.sheet,
-            loading,
-            Checker(girder.sheet, selection),
-        )
-        self.sagging = si(loading.M_Ed) >= 0
-        self.classes = Classes(girder, loading, self.sagging)
+    girder: Girder
+    loading: Loading
+    selection: Selection
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.girder.sheet
+
+    @cached_property
+    def checker(self) -> Checker:
+        return Checker(self.sheet, self.selection)
+
+    @cached_property
+    def sagging(self) -> bool:
+        return bool(si(self.loading.M_Ed) >= 0)
+
+    @cached_property
+    def classes(self) -> Classes:
+        return Classes(self.girder, self.sagging, ElasticBuckling(self.girder, self.loading))
 
     @cached_property
     def V_Ed(self) -> Force:
@@ -42,10 +57,10 @@ class Ultimate:
         is_classed = self.checker.attempt(BENDING, clauses.ELASTIC, self._bending)
         if self.loading.V_Ed:
             self._shear()
-            if is_classed and self.checker.selection.includes(INTERACTION):
+            if is_classed and self.selection.includes(INTERACTION):
                 self.checker.attempt(INTERACTION, EN_1994_2.at("6.2.2.4"), self._interaction)
         self._flange_induced(is_classed)
-        return self.classes.of_section if is_classed and self.checker.selection.any(BENDING) else None
+        return self.classes.of_section if is_classed and self.selection.any(BENDING) else None
 
     @cached_property
     def _plastic(self) -> Plastic | None:
@@ -63,7 +78,7 @@ class Ultimate:
             reason = bars.plastic_objection(girder)
         if is_effective_class_2 and not reason:
             result = reduced.effective_class_2(girder, self.sagging)
-        if self.sagging and section.acier.is_high_grade and not at_most(0.6 * si(girder.h), si(result.z_pl)):
+        if self.sagging and section.acier.is_high_grade and not at_most(0.6 * si(girder.h), si(result.axis.z_pl)):
             reason = reason or "en S420 ou S460, sa hauteur comprimée dépasse 40 % de sa hauteur"
         if reason:
             self.sheet.text(f"La section est justifiée en élasticité, car {reason}.")
@@ -72,66 +87,61 @@ class Ultimate:
     def _resistance(self, result: Plastic, suffix: str = "") -> Moment:
         M_Rd, calc = result.M_pl_Rd, self.sheet.calc
         if self.sagging and self.girder.section.acier.is_high_grade:
-            M_Rd = calc(clauses.high_grade_moment.indexed(suffix), M_Rd, self.girder.h, result.z_pl)
+            M_Rd = calc(clauses.high_grade_moment.indexed(suffix), M_Rd, self.girder.h, result.axis.z_pl)
         if self.sagging and self.loading.spans_are_unequal:
             M_Rd = calc(clauses.unequal_spans_moment.indexed(suffix), M_Rd)
         return M_Rd
 
     def _bending(self) -> None:
-        if not self.checker.selection.any(BENDING):
+        if not self.selection.any(BENDING):
             return
         if result := self._plastic:
             self.checker.check(BENDING, clauses.PLASTIC, lambda: self.loading.M_Ed, partial(self._resistance, result))
-            return
-        girder, stresses, context, section = (
-            self.girder,
-            self.classes.effective_stresses,
-            self.girder.context,
-            self.girder.section,
-        )
+        else:
+            self._elastic_bending(effective_stresses(self.classes.elastic, self.classes.buckles))
+
+    def _elastic_bending(self, stresses: Stresses) -> None:
+        girder, context, section = self.girder, self.girder.context, self.girder.section
 
         def check(part: str, stress: Callable[[], Stress], limit: Callable[[], Stress]) -> bool:
             return self.checker.check(f"{BENDING}, {part}", clauses.ELASTIC, stress, limit)
 
-        made = [
-            check(p.name[3:], partial(stresses.flange, p), partial(girder.f_yd, p)) for p in (girder.bottom, girder.top)
-        ]
-        if si(girder.web.f_y) < max(si(girder.top.f_y), si(girder.bottom.f_y)):
-            check("âme", stresses.worst_in_web, partial(girder.f_yd, girder.web))
-        if (layer := stresses.top_bars) and section.armatures:
-            check("armatures", partial(stresses.bars, layer), lambda: BarProperties(context, section.armatures).f_sd)
-        elif not stresses.is_cracked:
-            self._concrete(f"{BENDING}, béton", stresses)
-            if self.checker.selection.includes(title := f"{BENDING}, béton avant fluage") and (
-                early := stresses.before_creep()
-            ):
-                self._concrete(title, early)
+        def check_plate(plate: Plate) -> bool:
+            return check(plate.noun, partial(stresses.worst_in, plate), lambda: plate.f_yd)
+
+        is_drawn = check_plate(girder.bottom)
+        check_plate(girder.top)
+        if girder.has_weaker_web:
+            check_plate(girder.web)
+        if (layer := stresses.top_bars) and (steel := section.armatures):
+            check("armatures", partial(stresses.bars, layer), lambda: BarProperties(context, steel).f_sd)
+        else:
+            f_cd = ConcreteProperties(context, section.beton).composite_f_cd
+            check_slab(self.checker, BENDING, clauses.ELASTIC, stresses, f_cd)
         if given := self.loading.web_stresses:
-            check("contraintes données dans l'âme", lambda: greater(*given()), partial(girder.f_yd, girder.web))
-        if made[0]:
+            check("contraintes données dans l'âme", lambda: greater(*given()), lambda: girder.web.f_yd)
+        if is_drawn:
             stresses.draw("Contraintes élastiques à l'ELU")
 
-    def _concrete(self, title: str, stresses: Stresses) -> None:
-        if self.checker.selection.includes(title) and si(stresses.concrete()) > 0:
-            f_cd = ConcreteProperties(self.girder.context, self.girder.section.beton).composite_f_cd
-            self.checker.check(title, clauses.ELASTIC, stresses.concrete, f_cd)
+    def _is_compact(self) -> bool:
+        return Ultimate(self.girder.silent(), self.loading, self.selection).classes.is_class_1_or_2()
 
     def _objection_to_bars(self) -> str:
         """It bears only on the sections that their plates would let reach a plastic moment."""
         girder = self.girder
         if self.sagging or not girder.bars:
             return ""
-        is_compact = girder.once("compact", lambda: Classes(girder.silent(), self.loading, False).is_class_1_or_2())
+        is_compact = girder.once("compact", self._is_compact)
         return bars.plastic_objection(girder) if is_compact or girder.section.peek("classe_2_efficace") else ""
 
     @cached_property
     def _effective_layers(self) -> list[plastic.Layer] | None:
         """None unless a flange is of class 4, or the bars may not yield."""
-        losses = self.classes.flange_losses()
+        losses = flange_losses(self.girder, self.classes.free_flanges)
         objection = self._objection_to_bars()
         if not (losses or objection):
             return None
-        counted = list(plastic.gross(self.girder, self.sagging).layers)
+        counted = list(plastic.gross(self.girder, self.sagging).axis.layers)
         if objection:
             self.sheet.text(
                 f"Les moments plastiques qui suivent ne comptent que l'acier de la section, car {objection}."
@@ -143,35 +153,33 @@ class Ultimate:
     def _M_f_Rd(self) -> Moment:
         return reduced.flanges_alone(self.girder, self.sagging, self._effective_layers).M_pl_Rd
 
-    def _flange_contribution(self) -> list[Force]:
+    def _flange_contribution(self, spacing: Length) -> Force:
         """Of the steel flange with the lesser plastic moment; only between transverse stiffeners."""
-        girder, web, panel = self.girder, self.girder.web, self.girder.panel
-        if panel.a is None:
-            return []
+        girder, web = self.girder, self.girder.web
         flange = min(
             girder.bottom, girder.top, key=lambda plate: round(si(plate.area) * si(plate.depth) * si(plate.f_y), 3)
         )
-        own = flange.width, flange.depth, flange.f_y, girder.epsilon(flange)
-        arguments = (web.depth, web.width, web.f_y, panel.a), self.loading.M_Ed, self._M_f_Rd, panel.gamma_M1
-        return [self.sheet.calc(shear_buckling.flange_contribution, *own, *arguments)]
+        own = flange.width, flange.depth, flange.f_y, flange.epsilon
+        panel, gamma_M1 = (web.depth, web.width, web.f_y, spacing), girder.web_resistance.panel.gamma_M1
+        moments = self.loading.M_Ed, self._M_f_Rd
+        return self.sheet.calc(shear_buckling.flange_contribution, *own, panel, *moments, gamma_M1)
 
     @cached_property
     def _V_Rd(self) -> Force:
-        girder, web, calc = self.girder, self.girder.web, self.sheet.calc
-        V_pl_a_Rd = girder.V_pl_a_Rd
-        if not girder.web_buckles:
+        web = self.girder.web_resistance
+        V_pl_a_Rd = web.V_pl_a_Rd
+        if not web.buckles:
             return V_pl_a_Rd
-        parts, eta = [girder.V_bw_Rd, *self._flange_contribution()], girder.context.parameter("eta")
-        V_b_Rd = calc(
-            shear_buckling.buckling_resistance, parts, eta, web.f_y, web.depth, web.width, girder.panel.gamma_M1
-        )
-        return calc(arithmetic.least.named("V_Rd", "Résistance à l'effort tranchant"), [V_pl_a_Rd, V_b_Rd])
+        if web.panel.a is not None:
+            return web.with_buckling([web.V_bw_Rd, self._flange_contribution(web.panel.a)])
+        with web.in_shear():
+            return web.with_buckling([web.V_bw_Rd])
 
     def _shear(self) -> None:
-        girder, checker = self.girder, self.checker
-        if not checker.selection.includes(SHEAR):
+        web, checker = self.girder.web_resistance, self.checker
+        if not self.selection.includes(SHEAR):
             return
-        counts_flanges = girder.web_buckles and girder.panel.a is not None  # The moment then lowers the resistance.
+        counts_flanges = web.buckles and web.panel.a is not None  # The moment then lowers the resistance.
         check = checker.interaction if counts_flanges else checker.check
         check(SHEAR, EN_1994_2.at("6.2.2"), lambda: self.V_Ed, lambda: self._V_Rd)
 
@@ -182,15 +190,15 @@ class Ultimate:
 
         def yields() -> bool:
             try:
-                return is_classed and self._plastic is not None and self._plastic.is_compressed(flange.tag)
+                return is_classed and self._plastic is not None and self._plastic.axis.compresses(flange.tag)
             except OutOfScope:  # The check in bending says so.
                 return False
 
         self.checker.check(
             FLANGE_INDUCED,
             shear_buckling.FLANGE_INDUCED,
-            lambda: girder.panel.slenderness,
-            lambda: girder.flange_induced_limit(flange, is_plastic=yields()),
+            lambda: girder.web_resistance.depth_to_thickness,
+            lambda: girder.web_resistance.flange_induced_limit(flange, is_plastic=yields()),
         )
 
     def _interaction(self) -> None:
@@ -201,7 +209,7 @@ class Ultimate:
                 sheared = reduced.with_shear(girder, self.sagging, rho, has_hole=self.classes.of_section == 3)
                 M_Rd = self._resistance(sheared, "V")
                 self.checker.interaction(INTERACTION, EN_1994_2.at("6.2.2.4"), lambda: M_Ed, lambda: M_Rd)
-        elif not at_most(V, 0.5 * si(girder.V_bw_Rd)):
+        elif not at_most(V, 0.5 * si(V_bw_Rd := girder.web_resistance.V_bw_Rd)):
             whole = plastic.gross(girder, self.sagging)
             if self._effective_layers:
                 title = "Moment plastique, avec les seules parties efficaces"
@@ -211,5 +219,5 @@ class Ultimate:
                     "Les semelles suffisent à reprendre le moment. Le critère d'interaction est alors évalué sous leur "
                     "moment résistant : il ne peut pas dépasser 1, et sa valeur ne mesure pas la marge."
                 )
-            criterion = calc(shear_buckling.interaction, M_Ed, self._M_f_Rd, whole.M_pl_Rd, self.V_Ed, girder.V_bw_Rd)
+            criterion = calc(shear_buckling.interaction, M_Ed, self._M_f_Rd, whole.M_pl_Rd, self.V_Ed, V_bw_Rd)
             self.checker.interaction(INTERACTION, shear_buckling.INTERACTION, lambda: criterion)

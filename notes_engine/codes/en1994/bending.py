@@ -5,6 +5,7 @@ of them, at the depth x from that layer's compressed face.
 """
 
 from notes_engine.codes.standards import EN_1994_2
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.errors import OutOfScope
 from notes_engine.functions import sqrt
@@ -59,34 +60,49 @@ def unbalanced_force(stretched: list[Force], compressed: list[Force]) -> Force:
 
 
 @calculation(clause=PLASTIC)
-def cut_steel(Delta_F: Force, F: Force, t: Length) -> tuple[Length, Moment]:
+def cut_steel(Delta_F: Force, F: Force, t: Length) -> Length:
     if abs(Delta_F) <= F:  # L'axe neutre plastique est bien dans cette tôle
         x = t * (F + Delta_F) / (2 * F)  # Hauteur comprimée de la tôle coupée
-        M_x = F * (x**2 + (t - x) ** 2) / (2 * t)  # Moment de la tôle coupée par rapport à l'axe neutre
     else:
         raise OutOfScope("L'axe neutre plastique n'est pas dans cette tôle.")
-    return x, M_x
+    return x
+
+
+@calculation("Moment de la tôle coupée par rapport à l'axe neutre", clause=PLASTIC)
+def cut_steel_moment(F: Force, t: Length, x: Length) -> Moment:
+    M_x = F * (x**2 + (t - x) ** 2) / (2 * t)
+    return M_x
 
 
 @calculation(clause=PLASTIC)
-def cut_slab(Delta_F: Force, F: Force, t: Length) -> tuple[Length, Moment]:
+def cut_slab(Delta_F: Force, F: Force, t: Length) -> Length:
     if Delta_F <= F:  # L'axe neutre plastique est bien dans la dalle
         x = t * Delta_F / F  # Hauteur de béton comprimé
-        M_x = Delta_F * x / 2  # Moment du béton comprimé par rapport à l'axe neutre
     else:
         raise OutOfScope("L'axe neutre plastique n'est pas dans la dalle.")
-    return x, M_x
+    return x
+
+
+@calculation("Moment du béton comprimé par rapport à l'axe neutre", clause=PLASTIC)
+def cut_slab_moment(Delta_F: Force, x: Length) -> Moment:
+    M_x = Delta_F * x / 2
+    return M_x
 
 
 @calculation(clause=PLASTIC)
-def cut_haunch(Delta_F: Force, F: Force, t: Length, b_top: Length, b_bottom: Length) -> tuple[Length, Moment]:
+def cut_haunch(Delta_F: Force, F: Force, t: Length, b_top: Length, b_bottom: Length) -> tuple[Length, Length]:
     if Delta_F <= F:  # L'axe neutre plastique est bien dans le renformis
         b_x = sqrt(b_top**2 + (b_bottom**2 - b_top**2) * Delta_F / F)  # Largeur du renformis à l'axe neutre
         x = t * Delta_F / F * (b_top + b_bottom) / (b_top + b_x)  # Hauteur comprimée du renformis
-        M_x = Delta_F * x * (2 * b_top + b_x) / (3 * (b_top + b_x))  # Moment du renformis par rapport à l'axe neutre
     else:
         raise OutOfScope("L'axe neutre plastique n'est pas dans le renformis.")
-    return x, M_x
+    return x, b_x
+
+
+@calculation("Moment du renformis par rapport à l'axe neutre", clause=PLASTIC)
+def cut_haunch_moment(Delta_F: Force, x: Length, b_top: Length, b_x: Length) -> Moment:
+    M_x = Delta_F * x * (2 * b_top + b_x) / (3 * (b_top + b_x))
+    return M_x
 
 
 @calculation("Cote de l'axe neutre plastique", clause=PLASTIC)
@@ -167,13 +183,13 @@ def high_grade_moment(M_pl_Rd: Moment, h: Length, z_pl: Length) -> Moment:
     return M_Rd
 
 
-@calculation("Coefficient d'équivalence à court terme", clause=EN_1994_2.at("5.4.2.2"))
+@calculation("Coefficient d'équivalence, charges de courte durée", clause=EN_1994_2.at("5.4.2.2"))
 def short_term_ratio(E_a: Stress, E_cm: Stress) -> float:
     n_0 = E_a / E_cm
     return n_0
 
 
-@calculation("Coefficient d'équivalence à long terme", clause=EN_1994_2.at("5.4.2.2"))
+@calculation("Coefficient d'équivalence, charges de longue durée", clause=EN_1994_2.at("5.4.2.2"))
 def long_term_ratio(n_0: float, psi_L: float, phi_t: float) -> float:
     n_L = n_0 * (1 + psi_L * phi_t)
     return n_L
@@ -184,9 +200,9 @@ def effective_web(
     h_w: Length, t_w: Length, epsilon: float, F_w: Force, compressed: list[Force], stretched: list[Force]
 ) -> tuple[Length, Length]:
     """`compressed` and `stretched` are the forces on either side of the web. Gives the two parts of it that remain."""
-    h_1 = min(20 * epsilon * t_w, h_w / 2)  # Bande conservée contre la semelle comprimée, et contre l'axe neutre
-    h_t = max(2 * h_1 + h_w * (sum(compressed) - sum(stretched)) / F_w, 0)  # Hauteur d'âme tendue
-    h_2 = min(h_1 + h_t, h_w - h_1)  # Hauteur conservée du côté tendu
+    h_1 = bounded(20 * epsilon * t_w, None, h_w / 2)  # Bande conservée contre la semelle comprimée et l'axe neutre
+    h_t = bounded(2 * h_1 + h_w * (sum(compressed) - sum(stretched)) / F_w, 0)  # Hauteur d'âme tendue
+    h_2 = bounded(h_1 + h_t, None, h_w - h_1)  # Hauteur conservée du côté tendu
     return h_1, h_2
 
 

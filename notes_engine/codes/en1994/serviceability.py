@@ -61,7 +61,7 @@ def web_shear(V_Ed: Force, h_w: Length, t_w: Length) -> Stress:
     return tau_Ed
 
 
-@calculation("Élancement en deçà duquel l'âme d'un pont routier ne respire pas", clause=BREATHING, empirical={"L": "m"})
+@calculation("Élancement limite de l'âme d'un pont routier", clause=BREATHING, empirical={"L": "m"})
 def breathing_limit(L: Length) -> float:
     lambda_resp = min(30 + 4 * max(L, 20), 300)
     return lambda_resp
@@ -74,7 +74,12 @@ def critical_normal_stress(k_sigma: float, sigma_E: Stress) -> Stress:
 
 
 @calculation("Critère de respiration de l'âme", clause=BREATHING)
-def breathing(normal: list[Stress], sigma_cr: Stress, tau_Ed: Stress, tau_cr: Stress) -> float:
-    """`normal` is empty if the web is wholly stretched."""
-    eta_resp = sqrt(sum((sigma / sigma_cr) ** 2 for sigma in normal) + (1.1 * tau_Ed / tau_cr) ** 2) / 1.1
+def breathing(sigma: Stress, sigma_cr: Stress, tau_Ed: Stress, tau_cr: Stress) -> float:
+    eta_resp = sqrt((sigma / sigma_cr) ** 2 + (1.1 * tau_Ed / tau_cr) ** 2) / 1.1
+    return eta_resp
+
+
+@calculation("Critère de respiration de l'âme, entièrement tendue", clause=BREATHING)
+def breathing_in_shear(tau_Ed: Stress, tau_cr: Stress) -> float:
+    eta_resp = tau_Ed / tau_cr
     return eta_resp

@@ -1,227 +1,181 @@
-"""The class of a composite section under a moment, and what is left of it in class 4."""
+"""The class of a composite section: under its plastic diagram for classes 1 and 2, else under a case's stresses."""
 
-from functools import cached_property
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from functools import cached_property, partial
 
-from notes_engine.codes.en1993 import classification, effective_widths
+from notes_engine.codes.en1993 import classification
 from notes_engine.codes.en1994 import bending
 from notes_engine.codes.standards import EN_1994_2
 from notes_engine.framework import arithmetic
-from notes_engine.mechanics import layers
 from notes_engine.parts.composite import plastic
-from notes_engine.parts.composite.girder import Girder, Plate
-from notes_engine.parts.composite.stresses import Hole, Loading, Stresses
-from notes_engine.parts.steel.plates import buckled_part
-from notes_engine.quantities.kinds import Area, Stress
+from notes_engine.parts.composite.elements import FlangePlate, Plate
+from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS
+from notes_engine.parts.composite.stresses import Loading, Stresses, subscripted
+from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import at_most, si
 
+_BY_STRESSES = "L'âme dépasse la limite de la classe 2 : sa classe dépend des contraintes de chaque cas."
 
-class Classes:
-    def __init__(self, girder: Girder, loading: Loading, sagging: bool, suffix: str = "") -> None:
-        self.girder, self.sheet, self.loading, self.sagging = girder, girder.sheet, loading, sagging
-        self.suffix = suffix
 
-    def _tag(self, name: str) -> str:
-        return f"{name}_{self.suffix}".rstrip("_")
+@dataclass(frozen=True)
+class ElasticBuckling:
+    """Which plates the elastic stresses of one case make buckle. `suffix` tells its values from another's."""
 
-    @cached_property
-    def _plastic(self) -> plastic.Plastic:
-        return plastic.gross(self.girder, self.sagging)
+    girder: Girder
+    loading: Loading
+    suffix: str = ""
 
     @cached_property
-    def _stresses(self) -> Stresses:
+    def stresses(self) -> Stresses:
         return Stresses(self.girder, self.loading.phases(), suffix=self.suffix)
 
-    def _class_1(self, plate: Plate, why: str) -> int:
-        return self.sheet.given(
-            f"classe_{plate.tag}", 1, f"Classe de {plate.name}, {why}", clause=EN_1994_2.at("5.5.1")
+    def _ratios(self, edges: Sequence[Stress], tag: str, title: str) -> list[float]:
+        """Empty if the web is wholly stretched."""
+        if max(map(si, edges)) <= 0:
+            return []
+        formula = classification.stress_ratio.indexed(subscripted(tag, self.suffix), title)
+        return [self.girder.sheet.calc(formula, *edges)]
+
+    def web_ratio(self, edges: Sequence[Stress], state: str = "") -> float | None:
+        """Stresses given by the user can only make it more severe. `state` is a subscript."""
+        ratios = self._ratios(edges, subscripted("w", state), "Rapport des contraintes aux bords de l'âme")
+        if given := self.loading.web_stresses:
+            ratios += self._ratios(given(), subscripted("d", state), "Rapport des contraintes données")
+        if len(ratios) == 2:
+            worst = arithmetic.largest.named(subscripted("psi", state), "Rapport retenu, le plus défavorable")
+            return self.girder.sheet.calc(worst, ratios)
+        return ratios[0] if ratios else None
+
+    @cached_property
+    def web_limit(self) -> float | None:
+        sheet, psi = self.girder.sheet, self.web_ratio(self.stresses.web())
+        if psi is None:
+            return None
+        with sheet.symbols(CLASS_SYMBOLS):
+            return sheet.calc(classification.internal_elastic_limit.indexed(self.suffix), psi, self.girder.web.epsilon)
+
+    def _flange_class(self, flange: FlangePlate) -> int:
+        if self.suffix:
+            name, description = f"classe_{flange.tag}_{self.suffix}", f"Classe de {flange.name} comprimée"
+            self.girder.once(name, partial(self.girder.sheet.alias, name, flange.compressed_class, description))
+        return flange.compressed_class
+
+    def buckles(self, plate: Plate) -> bool:
+        """If nothing holds it."""
+        sheet = self.girder.sheet
+        if isinstance(plate, FlangePlate):
+            return si(self.stresses.flange(plate)) > 0 and self._flange_class(plate) == 4
+        if self.web_limit is None:
+            return False
+        formula = classification.elastic_class.indexed(
+            subscripted("w_el", self.suffix), "Classe de l'âme en élasticité"
         )
+        with sheet.symbols(CLASS_SYMBOLS):
+            return sheet.calc(formula, self.girder.web.slenderness, self.web_limit) == 4
+
+
+@dataclass(frozen=True)
+class Classes:
+    """What depends only on the sign of the moment is stated before the resistances; the rest, in the case."""
+
+    girder: Girder
+    sagging: bool
+    elastic: ElasticBuckling
+
+    @cached_property
+    def _axis(self) -> plastic.Axis:
+        return plastic.gross(self.girder, self.sagging).axis
+
+    def _class_1(self, plate: Plate, why: str) -> int:
+        sheet, description = self.girder.sheet, f"Classe de {plate.name}, {why}"
+        with plastic.in_class(sheet, self.sagging), sheet.symbols(CLASS_SYMBOLS):
+            return sheet.given(f"classe_{plate.tag}", 1, description, clause=EN_1994_2.at("5.5.1"))
 
     def _is_held(self, plate: Plate) -> bool:
         return plate is self.girder.top and self.girder.holds_top_flange
 
-    def _flange_class(self, plate: Plate, is_compressed: bool) -> int:
-        girder = self.girder
-        if not is_compressed:
-            return self._class_1(plate, "tendue")
-        if self._is_held(plate):
-            return self._class_1(plate, "maintenue par les connecteurs")
-        calculation = classification.outstand_class.indexed(self._tag(plate.tag), f"Classe de {plate.name} comprimée")
-        return girder.once(
-            ("class", self._tag(plate.tag)),
-            lambda: self.sheet.calc(calculation, girder.slenderness(plate), girder.epsilon(plate)),
-        )
+    def _flange_class(self, flange: FlangePlate) -> int:
+        if not self._axis.compresses(flange.tag):
+            return self._class_1(flange, "tendue")
+        return self._compressed_class(flange)
 
-    def _ratio(
-        self, edges: tuple[Stress, Stress], tag: str, title: str = "Rapport des contraintes aux bords de l'âme"
-    ) -> list[float]:
-        """Empty if the web is wholly stretched."""
-        return (
-            [self.sheet.calc(classification.stress_ratio.indexed(self._tag(tag), title), *edges)]
-            if max(map(si, edges)) > 0
-            else []
-        )
+    def _compressed_class(self, flange: FlangePlate) -> int:
+        if self._is_held(flange):
+            return self._class_1(flange, "maintenue par les connecteurs")
+        return flange.compressed_class
+
+    def _state_web_limits(self) -> tuple[float, float]:
+        sheet, web, axis = self.girder.sheet, self.girder.web, self._axis
+        with plastic.in_class(sheet, self.sagging), sheet.symbols(CLASS_SYMBOLS):
+            if axis.cut.tag == "w":
+                alpha = sheet.calc(bending.compressed_share, axis.x, web.depth)
+            else:
+                source = "L'axe neutre plastique est hors de l'âme"
+                alpha = sheet.given("alpha", 1, "Part comprimée de l'âme", source=source)
+            limits = sheet.calc(classification.internal_plastic_limits, alpha, web.epsilon)
+            if not at_most(web.slenderness, limits[1]):
+                sheet.text(_BY_STRESSES)
+            return limits
+
+    @property
+    def _web_limits(self) -> tuple[float, float]:
+        return self.girder.once(("limits", self.sagging), self._state_web_limits)
 
     @cached_property
-    def _web_elastic_limit(self) -> float | None:
-        """Stresses given by the user can only make it more severe."""
-        ratios, calc = self._ratio(self._stresses.web(), "w"), self.sheet.calc
-        if self.loading.web_stresses:
-            ratios += self._ratio(self.loading.web_stresses(), "d", "Rapport des contraintes données")
-        if len(ratios) == 2:
-            ratios = [calc(arithmetic.largest.named("psi", "Rapport retenu, le plus défavorable"), ratios)]
-        return (
-            calc(
-                classification.internal_elastic_limit.indexed(self.suffix),
-                ratios[0],
-                self.girder.epsilon(self.girder.web),
-            )
-            if ratios
-            else None
-        )
+    def _web_is_compact(self) -> bool:
+        """Of class 1 or 2."""
+        return not self._axis.compresses("w") or at_most(self.girder.web.slenderness, self._web_limits[1])
 
-    def _web_plastic_limits(self) -> tuple[float, float]:
-        girder, web, sheet = self.girder, self.girder.web, self.sheet
-
-        def tell() -> tuple[float, float]:
-            if self._plastic.layers[self._plastic.cut].tag == "w":
-                alpha = sheet.calc(bending.compressed_share, self._plastic.x, web.depth)
-            else:
-                alpha = sheet.given(
-                    "alpha", 1, "Part comprimée de l'âme", source="L'axe neutre plastique est hors de l'âme"
-                )
-            return sheet.calc(classification.internal_plastic_limits, alpha, girder.epsilon(web))
-
-        return girder.once(("limits", self.sagging), tell)
+    def _where_known(self) -> AbstractContextManager[None]:
+        return plastic.in_class(self.girder.sheet, self.sagging) if self._web_is_compact else nullcontext()
 
     def _web_class(self) -> int:
-        girder, web, sheet = self.girder, self.girder.web, self.sheet
-        if not self._plastic.is_compressed("w"):
+        sheet, web = self.girder.sheet, self.girder.web
+        if not self._axis.compresses("w"):
             return self._class_1(web, "tendue")
-        slenderness, limits = girder.slenderness(web), self._web_plastic_limits()
-        elastic_limit = None if at_most(slenderness, limits[1]) else self._web_elastic_limit
-        return sheet.calc(
-            classification.class_by_limits.indexed("w", "Classe de l'âme"), slenderness, *limits, elastic_limit
-        )
+        elastic_limit = None if self._web_is_compact else self.elastic.web_limit
+        formula = classification.class_by_limits.indexed("w", "Classe de l'âme")
+        with self._where_known(), sheet.symbols(CLASS_SYMBOLS):
+            return sheet.calc(formula, web.slenderness, *self._web_limits, elastic_limit)
 
     @cached_property
     def of_plates(self) -> dict[str, int]:
-        flanges = self.girder.top, self.girder.bottom
-        compressed = [self._plastic.is_compressed(plate.tag) for plate in flanges]
-        self.girder.context.conventions("mixte-classe")
-        return {
-            plate.tag: self._flange_class(plate, is_so) for plate, is_so in zip(flanges, compressed, strict=True)
-        } | {"w": self._web_class()}
+        girder = self.girder
+        girder.context.conventions("mixte-classe")
+        return {"fs": self._flange_class(girder.top), "fi": self._flange_class(girder.bottom), "w": self._web_class()}
 
     @cached_property
     def of_section(self) -> int:
-        result = round(self.sheet.calc(classification.section_class, list(self.of_plates.values())))
-        self.sheet.text(f"**La section est de classe {result}.**")
+        sheet, classes = self.girder.sheet, list(self.of_plates.values())
+        with self._where_known(), sheet.symbols(CLASS_SYMBOLS):
+            result = round(sheet.calc(classification.section_class, classes))
+            conclude = partial(sheet.text, f"**La section est de classe {result}.**")
+            if self._web_is_compact:
+                self.girder.once(("class", self.sagging), conclude)
+            else:
+                conclude()
         return result
 
     def is_class_1_or_2(self) -> bool:
         """Unlike `of_section`, it needs no stresses."""
-        girder, is_compressed = self.girder, self._plastic.is_compressed
-        if any(self._flange_class(plate, is_compressed(plate.tag)) > 2 for plate in (girder.top, girder.bottom)):
-            return False
-        return not is_compressed("w") or at_most(girder.slenderness(girder.web), self._web_plastic_limits()[1])
+        flanges = self.girder.top, self.girder.bottom
+        return all(self._flange_class(flange) <= 2 for flange in flanges) and self._web_is_compact
 
-    def _buckles(self, plate: Plate) -> bool:
+    def buckles(self, plate: Plate) -> bool:
         """Under the elastic stresses, which may compress a plate that the plastic diagram stretches."""
-        girder = self.girder
         if self.of_plates[plate.tag] >= 3:
             return self.of_plates[plate.tag] == 4
-        if plate is not girder.web and self._plastic.is_compressed(plate.tag):
+        if not isinstance(plate, FlangePlate):
+            return self.elastic.buckles(plate)
+        if self._axis.compresses(plate.tag):
             return False
-        return self._buckles_elastically(plate)
+        return si(self.elastic.stresses.flange(plate)) > 0 and self._compressed_class(plate) == 4
 
-    def _buckles_elastically(self, plate: Plate) -> bool:
-        if plate is not self.girder.web:
-            return si(self._stresses.flange(plate)) > 0 and self._flange_class(plate, is_compressed=True) == 4
-        if self._web_elastic_limit is None:
-            return False
-        calculation = classification.elastic_class.indexed(self._tag("w_el"), "Classe de l'âme en élasticité")
-        return self.sheet.calc(calculation, self.girder.slenderness(plate), self._web_elastic_limit) == 4
-
-    def _is_compressed(self, flange: Plate) -> bool:
-        return self._plastic.is_compressed(flange.tag)
-
-    def _flange_hole(self, plate: Plate) -> Hole | None:
-        def tell() -> Hole | None:
-            girder, sheet, tag = self.girder, self.sheet, plate.tag
-            c = sheet.calc(classification.outstand_width.indexed(tag), plate.width, [girder.web.width])
-            psi = sheet.given(
-                f"psi_{tag}", 1, f"Rapport des contraintes de {plate.name}", source="Compression uniforme"
-            )
-            loss = buckled_part(sheet, tag, c, girder.slenderness(plate), girder.epsilon(plate), psi, is_outstand=True)
-            if loss is None:
-                return None
-            count = sheet.given(f"n_{tag}", 2, "Nombre de demi-semelles", source="Forme de la section")
-            return Hole(
-                sheet.calc(effective_widths.lost_area.indexed(tag), count, loss.width, plate.depth),
-                plate.depth,
-                plate.z,
-            )
-
-        return self.girder.once(("hole", plate.tag), tell)
-
-    def flange_losses(self) -> dict[str, Area]:
-        """Of the class 4 flanges that the plastic diagram compresses."""
-        girder = self.girder
-        candidates = [
-            plate for plate in (girder.top, girder.bottom) if self._is_compressed(plate) and not self._is_held(plate)
-        ]
-        slender = [plate for plate in candidates if not at_most(girder.slenderness(plate), 14 * girder.epsilon(plate))]
-        return {plate.tag: hole.area for plate in slender if (hole := self._flange_hole(plate))}
-
-    def _web_hole(self, stresses: Stresses) -> list[Hole]:
-        girder, web, sheet = self.girder, self.girder.web, self.sheet
-        edges = stresses.web()
-        ratios = self._ratio(edges, "w_eff")
-        if self.loading.web_stresses:  # They class the web, so they must reduce it too.
-            given = self.loading.web_stresses()
-            edges = edges if ratios else given
-            ratios += self._ratio(given, "d_eff", "Rapport des contraintes données")
-        if len(ratios) == 2:
-            ratios = [sheet.calc(arithmetic.largest.named("psi_eff", "Rapport retenu, le plus défavorable"), ratios)]
-        loss = ratios and buckled_part(
-            sheet, self._tag("w"), web.depth, girder.slenderness(web), girder.epsilon(web), ratios[0], is_outstand=False
-        )
-        if not loss:
-            return []
-        area = sheet.calc(
-            layers.rectangle_area.named(self._tag("Delta_A_w"), "Aire inefficace de l'âme"), loss.width, web.width
-        )
-        from_bottom = si(edges[0]) > si(edges[1])
-        formula, edge = (
-            (effective_widths.centre_after, girder.bottom.z_top)
-            if from_bottom
-            else (effective_widths.centre_before, web.z_top)
-        )
-        return [Hole(area, loss.width, sheet.calc(formula.named(self._tag("z_Delta_w")), edge, loss.kept, loss.width))]
-
-    @cached_property
-    def effective_stresses(self) -> Stresses:
-        """The web is reduced under the stresses of the section with its effective flanges; every phase then uses it."""
-        girder, stresses = self.girder, self._stresses
-        if not any(map(self._buckles, girder.plates)):
-            return stresses
-        holes = [
-            hole for plate in (girder.top, girder.bottom) if self._buckles(plate) and (hole := self._flange_hole(plate))
-        ]
-        if holes:
-            stresses = Stresses(girder, stresses.phases, holes, self._tag("ef"))
-        web = self._web_hole(stresses)
-        return Stresses(girder, stresses.phases, holes + web, self._tag("eff")) if web else stresses
-
-
-class BareClasses(Classes):
-    """Of the steel alone, whose top flange no slab holds. Only its class 4 plates are sought."""
-
-    def _is_held(self, plate: Plate) -> bool:
-        return False
-
-    def _buckles(self, plate: Plate) -> bool:
-        return self._buckles_elastically(plate)
-
-    def _is_compressed(self, flange: Plate) -> bool:
-        return (flange is self.girder.top) == self.sagging
+    @property
+    def free_flanges(self) -> list[FlangePlate]:
+        """Those that the plastic diagram compresses, and that nothing holds."""
+        flanges = self.girder.top, self.girder.bottom
+        return [flange for flange in flanges if self._axis.compresses(flange.tag) and not self._is_held(flange)]

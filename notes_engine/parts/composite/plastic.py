@@ -1,8 +1,10 @@
 """The plastic neutral axis and moment of a stack of layers, wherever the axis falls."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from enum import Enum
+from functools import partial
 
 from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.drawings import composite as drawings
@@ -10,13 +12,15 @@ from notes_engine.drawings.canvas import number
 from notes_engine.framework import arithmetic
 from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers as stack
-from notes_engine.parts.composite.girder import Girder, Plate
-from notes_engine.parts.materials.properties import (
-    BarProperties,
-    ConcreteProperties,
-)
-from notes_engine.quantities.kinds import Force, Length, Moment
+from notes_engine.parts.composite.elements import NAMES, PLASTIC_FORCE, Haunch, Plate, label, tabulated
+from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.outline import BENDING_RESISTANCE, CLASS, placed, sign
+from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
+from notes_engine.quantities.kinds import Force, Length, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
+
+_SYMBOLS = {"x": r"t_{\mathrm{comp}}", "M_x": r"M_{\mathrm{ANP}}", "b_x": r"b_{\mathrm{ANP}}"}
+"""In a bridge, x is the abscissa, and M_x would be a torque."""
 
 
 class Material(Enum):
@@ -36,146 +40,202 @@ class Layer:
     depth: Length
     stress: float
     """In Pa, for the figure."""
-    widths: tuple[Length, ...] = ()
-    """Top and bottom, for a trapezoid."""
+    haunch: Haunch | None = None
+
+
+def in_compression(layers: Sequence[Layer]) -> list[Layer]:
+    """Those that can take it."""
+    return [layer for layer in layers if layer.material is not Material.BARS]
+
+
+def in_tension(layers: Sequence[Layer]) -> list[Layer]:
+    return [layer for layer in layers if layer.material is not Material.CONCRETE]
+
+
+@dataclass(frozen=True)
+class Axis:
+    layers: tuple[Layer, ...]
+    """From the compressed face."""
+    rank: int
+    """Of the layer that it cuts."""
+    Delta_F: Force
+    x: Length
+    z_pl: Length
+    width: Length | None = None
+    """Of the haunch, if that is what it cuts."""
+
+    @property
+    def cut(self) -> Layer:
+        return self.layers[self.rank]
+
+    def compresses(self, tag: str) -> bool:
+        """Even partly."""
+        rank = [layer.tag for layer in self.layers].index(tag)
+        return rank < self.rank or (rank == self.rank and si(self.x) > 1e-9)
 
 
 @dataclass(frozen=True)
 class Plastic:
+    axis: Axis
     M_pl_Rd: Moment
-    z_pl: Length
-    layers: tuple[Layer, ...]
-    """From the compressed face."""
-    cut: int
-    x: Length
-
-    def is_compressed(self, tag: str) -> bool:
-        """Even partly."""
-        rank = [layer.tag for layer in self.layers].index(tag)
-        return rank < self.cut or (rank == self.cut and si(self.x) > 1e-9)
 
 
-def _cut(layers: Sequence[Layer]) -> int:
+def _rank_of_cut(layers: Sequence[Layer]) -> int:
     """The first layer that, compressed with all those before it, can balance those after it."""
     for rank in range(len(layers)):
-        compression = sum(si(layer.F) for layer in layers[: rank + 1] if layer.material is not Material.BARS)
-        if at_most(
-            sum(si(layer.F) for layer in layers[rank + 1 :] if layer.material is not Material.CONCRETE), compression
-        ):
+        compression = sum(si(layer.F) for layer in in_compression(layers[: rank + 1]))
+        if at_most(sum(si(layer.F) for layer in in_tension(layers[rank + 1 :])), compression):
             return rank
     raise AssertionError("the last layer has nothing after it")
 
 
-def resist(
-    sheet: Sheet, layers: Sequence[Layer], sagging: bool, suffix: str = "", name: str = "M_pl_Rd", title: str = ""
-) -> Plastic:
-    rank = _cut(layers)
-    cut = layers[rank]
-    compressed = [layer for layer in layers[:rank] if layer.material is not Material.BARS]
-    stretched = [layer for layer in layers[rank + 1 :] if layer.material is not Material.CONCRETE]
+def _neutral_axis(sheet: Sheet, layers: Sequence[Layer], sagging: bool, suffix: str = "") -> Axis:
+    rank = _rank_of_cut(layers)
+    cut, width = layers[rank], None
     sheet.text(f"L'axe neutre plastique est dans {cut.name}.")
-    balance = clauses.unbalanced_force.indexed(
-        suffix, f"Effort à équilibrer par {cut.name} (traction moins compression)"
+    Delta_F = sheet.calc(
+        clauses.unbalanced_force.indexed(suffix, f"Effort à équilibrer par {cut.name}"),
+        [layer.F for layer in in_tension(layers[rank + 1 :])],
+        [layer.F for layer in in_compression(layers[:rank])],
     )
-    Delta_F = sheet.calc(balance, [layer.F for layer in stretched], [layer.F for layer in compressed])
     if cut.material is Material.BARS:
-        x, own, z_pl = 0.0, [], sheet.calc(clauses.axis_at_bars.indexed(suffix), Delta_F, cut.F, cut.z)
-    else:
-        if cut.widths:
-            x, M_x = sheet.calc(clauses.cut_haunch.indexed(suffix), Delta_F, cut.F, cut.depth, *cut.widths)
+        z_pl = sheet.calc(clauses.axis_at_bars.indexed(suffix), Delta_F, cut.F, cut.z)
+        return Axis(tuple(layers), rank, Delta_F, 0.0, z_pl)
+    with sheet.symbols(_SYMBOLS):
+        if cut.haunch:
+            x, width = sheet.calc(clauses.cut_haunch.indexed(suffix), Delta_F, cut.F, *cut.haunch)
         else:
             formula = clauses.cut_steel if cut.material is Material.STEEL else clauses.cut_slab
-            x, M_x = sheet.calc(formula.indexed(suffix), Delta_F, cut.F, cut.depth)
-        own = [M_x]
-        if sagging:
-            z_pl = sheet.calc(clauses.axis_below.indexed(suffix), cut.z_top, x)
-        else:
-            z_pl = sheet.calc(clauses.axis_above.indexed(suffix), cut.z_top, cut.depth, x)
-    whole = compressed + stretched
-    moment = sheet.calc(
-        clauses.plastic_moment.named(name, title), own, [k.F for k in whole], [k.z for k in whole], z_pl
-    )
-    return Plastic(moment, z_pl, tuple(layers), rank, x)
+            x = sheet.calc(formula.indexed(suffix), Delta_F, cut.F, cut.depth)
+    if sagging:
+        z_pl = sheet.calc(clauses.axis_below.indexed(suffix), cut.z_top, x)
+    else:
+        z_pl = sheet.calc(clauses.axis_above.indexed(suffix), cut.z_top, cut.depth, x)
+    return Axis(tuple(layers), rank, Delta_F, x, z_pl, width)
+
+
+def _moment_of_cut(sheet: Sheet, axis: Axis, suffix: str) -> list[Moment]:
+    """Empty for bars, which have no depth."""
+    cut = axis.cut
+    if cut.material is Material.BARS:
+        return []
+    with sheet.symbols(_SYMBOLS):
+        if cut.haunch and axis.width is not None:
+            formula = clauses.cut_haunch_moment.indexed(suffix)
+            return [sheet.calc(formula, axis.Delta_F, axis.x, cut.haunch.top_width, axis.width)]
+        if cut.material is Material.STEEL:
+            return [sheet.calc(clauses.cut_steel_moment.indexed(suffix), cut.F, cut.depth, axis.x)]
+        return [sheet.calc(clauses.cut_slab_moment.indexed(suffix), axis.Delta_F, axis.x)]
+
+
+def _moment(sheet: Sheet, axis: Axis, suffix: str = "", name: str = "M_pl_Rd", title: str = "") -> Moment:
+    whole = in_compression(axis.layers[: axis.rank]) + in_tension(axis.layers[axis.rank + 1 :])
+    forces, levels = [layer.F for layer in whole], [layer.z for layer in whole]
+    own = _moment_of_cut(sheet, axis, suffix)
+    return sheet.calc(clauses.plastic_moment.named(name, title), own, forces, levels, axis.z_pl)
+
+
+def resist(sheet: Sheet, layers: Sequence[Layer], sagging: bool, suffix: str, name: str, title: str) -> Plastic:
+    axis = _neutral_axis(sheet, layers, sagging, suffix)
+    return Plastic(axis, _moment(sheet, axis, suffix, name, title))
 
 
 def plate_layer(girder: Girder, plate: Plate) -> Layer:
-    def tell() -> Layer:
-        calculation = clauses.plate_force.named(f"F_{plate.tag}", f"Effort plastique de {plate.name}")
-        F = girder.sheet.calc(calculation, plate.area, plate.f_y, girder.context.parameter("gamma_M0"))
-        return Layer(
-            plate.tag, plate.name, Material.STEEL, F, plate.z, plate.z_top, plate.depth, si(F) / si(plate.area)
-        )
+    def state() -> Layer:
+        formula = clauses.plate_force.named(f"F_{plate.tag}", f"Effort plastique de {plate.name}")
+        with tabulated(girder.sheet, plate.name, PLASTIC_FORCE):
+            F = girder.sheet.calc(formula, plate.area, plate.f_y, girder.context.parameter("gamma_M0"))
+        stress = si(F) / si(plate.area)
+        return Layer(plate.tag, plate.name, Material.STEEL, F, plate.z, plate.z_top, plate.depth, stress)
 
-    return girder.once(("layer", plate.tag), tell)
+    return girder.once(("layer", plate.tag), state)
 
 
-def _concrete_layers(girder: Girder) -> list[Layer]:
-    calc, f_cd = girder.sheet.calc, ConcreteProperties(girder.context, girder.section.beton).composite_f_cd()
-    F_c = calc(clauses.slab_force, girder.b_eff, girder.h_c, f_cd)
-    stress = si(F_c) / (si(girder.b_eff) * si(girder.h_c))
-    layers = [Layer("c", "la dalle", Material.CONCRETE, F_c, girder.z_c, girder.h, girder.h_c, stress)]
-    if girder.haunch:
-        h_r, *widths = girder.haunch
-        z_top = calc(arithmetic.remainder.named("z_c_inf", "Cote du dessous de la dalle"), girder.h, [girder.h_c])
-        F_r = calc(clauses.haunch_force, widths[0], widths[1], h_r, f_cd)
-        z_r = calc(stack.trapezoid_middle.named("z_r", "Cote du centre du renformis"), z_top, h_r, *widths)
-        layers.append(Layer("r", "le renformis", Material.CONCRETE, F_r, z_r, z_top, h_r, stress, tuple(widths)))
-    return layers
+def _haunch_layer(girder: Girder, haunch: Haunch, f_cd: Stress, stress: float) -> Layer:
+    sheet, name = girder.sheet, NAMES["r"]
+    with tabulated(sheet, name, PLASTIC_FORCE):
+        F_r = sheet.calc(clauses.haunch_force, haunch.top_width, haunch.bottom_width, haunch.depth, f_cd)
+    underside = arithmetic.remainder.named("z_c_inf", "Cote du dessous de la dalle")
+    z_top = sheet.calc(underside, girder.h, [girder.slab.depth])
+    z_r = sheet.calc(stack.trapezoid_middle.named("z_r", "Cote du centre du renformis"), z_top, *haunch)
+    return Layer("r", name, Material.CONCRETE, F_r, z_r, z_top, haunch.depth, stress, haunch)
+
+
+def _concrete_layers(girder: Girder) -> Iterator[Layer]:
+    slab, f_cd = girder.slab, ConcreteProperties(girder.context, girder.section.beton).composite_f_cd()
+    with tabulated(girder.sheet, NAMES["c"], PLASTIC_FORCE):
+        F_c = girder.sheet.calc(clauses.slab_force, slab.b_eff, slab.depth, f_cd)
+    stress = si(F_c) / (si(slab.b_eff) * si(slab.depth))
+    yield Layer("c", NAMES["c"], Material.CONCRETE, F_c, slab.z, slab.z_top, slab.depth, stress)
+    if slab.haunch:
+        yield _haunch_layer(girder, slab.haunch, f_cd, stress)
 
 
 def _bar_layers(girder: Girder) -> list[Layer]:
+    """From the lowest."""
     layers = []
     for bars in girder.bars:
         assert girder.section.armatures
-        name, f_sd = f"la nappe {bars.tag[1:]}", BarProperties(girder.context, girder.section.armatures).f_sd
-        F = girder.sheet.calc(clauses.bar_force.named(f"F_{bars.tag}", f"Effort plastique de {name}"), bars.area, f_sd)
-        layers.append(Layer(bars.tag, name, Material.BARS, F, bars.z, bars.z, 0.0, si(f_sd)))
+        f_sd = BarProperties(girder.context, girder.section.armatures).f_sd
+        formula = clauses.bar_force.named(f"F_{bars.tag}", f"Effort plastique de {bars.name}")
+        with tabulated(girder.sheet, bars.name, PLASTIC_FORCE):
+            F = girder.sheet.calc(formula, bars.area, f_sd)
+        layers.append(Layer(bars.tag, bars.name, Material.BARS, F, bars.z, bars.z, 0.0, si(f_sd)))
     return sorted(layers, key=lambda layer: si(layer.z))
+
+
+def in_class(sheet: Sheet, sagging: bool, *, key: str = "") -> AbstractContextManager[None]:
+    """Where the neutral axis is stated, then the classes that follow from it."""
+    return placed(sheet, CLASS, f"Sous moment {sign(sagging)}", 1 if sagging else 2, key=key)
+
+
+def in_resistance(sheet: Sheet, sagging: bool, title: str, rank: int) -> AbstractContextManager[None]:
+    """The sagging moments come first, then the hogging ones; each by `rank`."""
+    return placed(sheet, BENDING_RESISTANCE, title, rank if sagging else 10 + rank, key=title)
+
+
+def _gross(girder: Girder, sagging: bool) -> Plastic:
+    sheet, title = girder.sheet, f"Moment plastique {sign(sagging)}"
+    with in_class(sheet, sagging, key=title):
+        sheet.method("mixte-plastique-positif" if sagging else "mixte-plastique-negatif")
+        steel = [plate_layer(girder, plate) for plate in girder.plates]
+        layers = [*_concrete_layers(girder), *steel[::-1]] if sagging else steel + _bar_layers(girder)
+        axis = _neutral_axis(sheet, layers, sagging)
+    with in_resistance(sheet, sagging, title, 1):
+        M_pl_Rd = _moment(sheet, axis)
+        draw(girder, axis, sagging, f"Contraintes plastiques sous moment {sign(sagging)}")
+    return Plastic(axis, M_pl_Rd)
 
 
 def gross(girder: Girder, sagging: bool) -> Plastic:
     """Concrete counts only in sagging, and bars only in hogging."""
-
-    def tell() -> Plastic:
-        sheet, sign = girder.sheet, "positif" if sagging else "négatif"
-        with sheet.under(f"Moment plastique {sign}"):
-            sheet.method(f"mixte-plastique-{'positif' if sagging else 'negatif'}")
-            steel = [plate_layer(girder, plate) for plate in girder.plates]
-            result = resist(
-                sheet, _concrete_layers(girder) + steel[::-1] if sagging else steel + _bar_layers(girder), sagging
-            )
-            draw(girder, result, sagging, f"Contraintes plastiques sous moment {sign}")
-        return result
-
-    return girder.once(("plastic", sagging), tell)
+    return girder.once(("plastic", sagging), partial(_gross, girder, sagging))
 
 
-def _blocks(plastic: Plastic, sagging: bool) -> list[drawings.StressBlock]:
-    blocks, z_pl = [], si(plastic.z_pl)
-    for layer in plastic.layers:
-        top, bottom = si(layer.z_top), si(layer.z_top) - si(layer.depth)
-        if layer.material is Material.BARS:
-            pieces = [(top, top, True)] * (top > z_pl)
-        else:
-            pieces = [
-                (low, high, up)
-                for low, high, up in ((bottom, min(top, z_pl), False), (max(bottom, z_pl), top, True))
-                if high > low
-            ]
-        for low, high, is_above in pieces:
+def _pieces(layer: Layer, z_pl: float) -> Iterator[tuple[float, float, bool]]:
+    """The bottom and top of each side of the axis, and whether it is the upper one."""
+    top, bottom = si(layer.z_top), si(layer.z_top) - si(layer.depth)
+    if bottom < min(top, z_pl):
+        yield bottom, min(top, z_pl), False
+    if top > z_pl:
+        yield max(bottom, z_pl), top, True
+
+
+def _blocks(axis: Axis, sagging: bool) -> list[drawings.StressBlock]:
+    blocks = []
+    for layer in axis.layers:
+        name = label(layer.name).replace("supérieure", "sup.").replace("inférieure", "inf.")
+        for low, high, is_above in _pieces(layer, si(axis.z_pl)):
             stress = layer.stress if is_above == sagging else -layer.stress
             if stress > 0 or layer.material is not Material.CONCRETE:
-                name = layer.name.removeprefix("la ").removeprefix("le ").removeprefix("l'").capitalize()
-                name = name.replace("supérieure", "sup.").replace("inférieure", "inf.")
-                blocks.append(
-                    drawings.StressBlock(low, high, stress, stress, f"{name} : {drawings.megapascals(stress)}")
-                )
+                text = f"{name} : {drawings.megapascals(stress)}"
+                blocks.append(drawings.StressBlock(low, high, stress, stress, text))
     return blocks
 
 
-def draw(girder: Girder, plastic: Plastic, sagging: bool, caption: str) -> None:
-    z_pl = si(plastic.z_pl)
+def draw(girder: Girder, axis: Axis, sagging: bool, caption: str) -> None:
+    z_pl = si(axis.z_pl)
     girder.sheet.drawing(
         f"{caption} (ANP : axe neutre plastique)",
-        lambda: drawings.stresses(girder.section.parts(), _blocks(plastic, sagging), z_pl, f"ANP : {number(z_pl)} m"),
+        lambda: drawings.stresses(girder.section.parts(), _blocks(axis, sagging), z_pl, f"ANP : {number(z_pl)} m"),
     )

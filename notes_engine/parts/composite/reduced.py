@@ -8,7 +8,8 @@ from notes_engine.framework import arithmetic
 from notes_engine.mechanics import layers as stack
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.plastic import Layer, Material, Plastic
+from notes_engine.parts.composite.outline import sign
+from notes_engine.parts.composite.plastic import Layer, Plastic
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import at_most, si
 
@@ -34,16 +35,18 @@ def with_effective_flanges(girder: Girder, gross: Sequence[Layer], losses: Mappi
 
 
 def flanges_alone(girder: Girder, sagging: bool, layers: list[Layer] | None = None) -> Plastic:
-    def tell(layers: list[Layer]) -> Plastic:
-        flanges = [layer for layer in layers if not _is_web(layer)]
+    """Without `layers`, those of the gross section, which no load case changes."""
+
+    def state(counted: Sequence[Layer]) -> Plastic:
+        flanges = [layer for layer in counted if not _is_web(layer)]
         return plastic.resist(girder.sheet, flanges, sagging, "f", "M_f_Rd", "Moment résistant des semelles seules")
 
     def shared() -> Plastic:
-        whole = list(plastic.gross(girder, sagging).layers)
-        with girder.sheet.under(f"Moment {'positif' if sagging else 'négatif'} des semelles seules"):
-            return tell(whole)
+        whole = plastic.gross(girder, sagging).axis.layers
+        with plastic.in_resistance(girder.sheet, sagging, f"Moment {sign(sagging)} des semelles seules", 3):
+            return state(whole)
 
-    return tell(layers) if layers else girder.once(("flanges", sagging), shared)
+    return state(layers) if layers else girder.once(("flanges", sagging), shared)
 
 
 def _strip(girder: Girder, web: Layer, rank: int, depth: Length, is_on_top: bool, suffix: str) -> Layer:
@@ -60,33 +63,33 @@ def _strip(girder: Girder, web: Layer, rank: int, depth: Length, is_on_top: bool
     return replace(web, tag=tag, F=F, z=z, z_top=z_top, depth=depth)
 
 
-def _with_hole(girder: Girder, sagging: bool, layers: list[Layer], suffix: str = "") -> list[Layer]:
+def _with_hole(girder: Girder, sagging: bool, layers: Sequence[Layer], suffix: str = "") -> list[Layer]:
     """The compressed part of the web is kept over 20 ε t_w at each of its ends."""
     rank, plate = [layer.tag for layer in layers].index("w"), girder.web
-    before = [layer.F for layer in layers[:rank] if layer.material is not Material.BARS]
-    after = [layer.F for layer in layers[rank + 1 :] if layer.material is not Material.CONCRETE]
+    before = [layer.F for layer in plastic.in_compression(layers[:rank])]
+    after = [layer.F for layer in plastic.in_tension(layers[rank + 1 :])]
     web, formula = layers[rank], clauses.effective_web.indexed(suffix)
-    depths = girder.sheet.calc(formula, plate.depth, plate.width, girder.epsilon(plate), web.F, before, after)
+    depths = girder.sheet.calc(formula, plate.depth, plate.width, plate.epsilon, web.F, before, after)
     strips = _strip(girder, web, 1, depths[0], sagging, suffix), _strip(girder, web, 2, depths[1], not sagging, suffix)
     return [*layers[:rank], *strips, *layers[rank + 1 :]]
 
 
 def effective_class_2(girder: Girder, sagging: bool) -> Plastic:
-    def tell() -> Plastic:
-        whole, sheet = list(plastic.gross(girder, sagging).layers), girder.sheet
-        with sheet.under(f"Classe 2 efficace sous moment {'positif' if sagging else 'négatif'}"):
+    def state() -> Plastic:
+        whole, sheet = plastic.gross(girder, sagging).axis.layers, girder.sheet
+        with plastic.in_resistance(sheet, sagging, f"Classe 2 efficace sous moment {sign(sagging)}", 2):
             layers = _with_hole(girder, sagging, whole)
             result = plastic.resist(sheet, layers, sagging, "eff", "M_eff_Rd", "Moment résistant en classe 2 efficace")
-            plastic.draw(girder, result, sagging, "Contraintes plastiques en classe 2 efficace")
+            plastic.draw(girder, result.axis, sagging, "Contraintes plastiques en classe 2 efficace")
         return result
 
-    return girder.once(("class 2", sagging), tell)
+    return girder.once(("class 2", sagging), state)
 
 
 def with_shear(girder: Girder, sagging: bool, rho: float, *, has_hole: bool) -> Plastic:
     """The web's strength is lowered, and the axis found again; the hole of an effective class 2 web follows it."""
     layers = []
-    for layer in plastic.gross(girder, sagging).layers:
+    for layer in plastic.gross(girder, sagging).axis.layers:
         if not _is_web(layer):
             layers.append(layer)
         elif not at_most(1, rho):

@@ -1,6 +1,7 @@
 """The elastic stresses of a composite section, added up over the phases of its construction."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,7 +11,10 @@ from notes_engine.drawings import composite as drawings
 from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
-from notes_engine.parts.composite.girder import BarLayer, Creep, Girder, Plate
+from notes_engine.note.blocks import Grid
+from notes_engine.parts.composite.elastic import Creep
+from notes_engine.parts.composite.elements import BarRow, Plate, label
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import si
 
@@ -56,31 +60,57 @@ def greater(bottom: Stress, top: Stress) -> Stress:
     return top if abs(si(top)) > abs(si(bottom)) * (1 + 1e-9) else bottom
 
 
+def subscripted(name: str, suffix: str) -> str:
+    return f"{name}_{suffix}" if suffix else name
+
+
+def _table(heading: str) -> Grid:
+    return Grid(
+        "", "Fibre", (heading,), ("Dalle", "Fibre supérieure", "Haut de l'âme", "Bas de l'âme", "Fibre inférieure")
+    )
+
+
+GROSS = _table("Contrainte normale, sur la section brute")
+EFFECTIVE_FLANGES = _table("Contrainte normale, avec les semelles efficaces et l'âme brute")
+EFFECTIVE = _table("Contrainte normale, sur la section efficace")
+
+
 class Stresses(StatedOnce):
     """The slab is cracked if the moment on the composite section is hogging."""
 
     def __init__(
-        self, girder: Girder, phases: Phases, holes: Sequence[Hole] = (), suffix: str = "", *, may_crack: bool = True
+        self,
+        girder: Girder,
+        phases: Phases,
+        holes: Sequence[Hole] = (),
+        suffix: str = "",
+        table: Grid | None = GROSS,
+        *,
+        may_crack: bool = True,
     ) -> None:
         super().__init__()
-        self.girder, self.phases, self.holes, self.suffix = girder, phases, holes, suffix.rstrip("_")
-        self.calc, self.is_cracked = girder.sheet.calc, may_crack and si(phases.M_c) < 0
+        self.girder, self.phases, self.holes, self.suffix, self.table = girder, phases, holes, suffix, table
+        self.is_cracked = may_crack and si(phases.M_c) < 0
 
     def _effective(self, section: Elastic, tag: str) -> Elastic:
         if not self.holes:
             return section
-        areas, depths, levels = ([getattr(hole, name) for hole in self.holes] for name in ("area", "depth", "z"))
-        calculation = effective_widths.without_parts.indexed(f"{tag}_{self.suffix}")
-        return self.once(("section", tag), lambda: self.calc(calculation, section, areas, depths, levels))
+
+        def state() -> Elastic:
+            holes, formula = self.holes, effective_widths.without_parts.indexed(f"{tag}_{self.suffix}")
+            areas, depths, levels = [k.area for k in holes], [k.depth for k in holes], [k.z for k in holes]
+            return self.girder.sheet.calc(formula, section, areas, depths, levels)
+
+        return self.once(("section", tag), state)
 
     def _uncracked(self, creep: Creep | None) -> tuple[Elastic, float]:
-        section, n = self.girder.uncracked(creep)
+        section, n = self.girder.elastic.uncracked(creep)
         return self._effective(section, creep.tag if creep else "0"), n
 
     @cached_property
     def _composite(self) -> tuple[list[Moment], list[Elastic], list[float]]:
         if self.is_cracked:
-            return [self.phases.M_c], [self._effective(self.girder.cracked, "fis")], []
+            return [self.phases.M_c], [self._effective(self.girder.elastic.cracked, "fis")], []
         parts = self.phases.parts()
         sections = [self._uncracked(creep) for creep, _ in parts]
         return [M for _, M in parts], [section for section, _ in sections], [n for _, n in sections]
@@ -90,55 +120,67 @@ class Stresses(StatedOnce):
         if self.is_cracked or not self.phases.shrinkage:
             return None
         creep, strain = self.phases.shrinkage()
-        return self.girder.shrinkage_force(creep, strain), *self._uncracked(creep)
+        return self.girder.elastic.shrinkage_force(creep, strain), *self._uncracked(creep)
 
     def _name(self, name: str) -> str:
-        return f"sigma_{name}_{self.suffix}".rstrip("_")
+        return subscripted(f"sigma_{name}", self.suffix)
 
-    def _in_steel(self, name: str, title: str, z: Length) -> Stress:
-        def tell() -> Stress:
-            moments, sections, _ = self._composite
-            steel, primary = self._effective(self.girder.steel, "a"), []
-            if self._shrinkage:
-                formula = global_analysis.shrinkage_stress.named(
-                    self._name(f"S_{name}"), f"Contrainte de retrait {title}"
-                )
-                primary.append(self.calc(formula, *self._shrinkage[:2], self.girder.z_c, z))
-            calculation = layers.staged_stress.named(self._name(name), f"Contrainte {title}")
-            return self.calc(calculation, z, [self.phases.M_a, *moments], [steel, *sections], primary)
+    def _row(self, row: str) -> AbstractContextManager[None]:
+        """Operands are stated before it is entered, so that they stand above the table."""
+        return self.girder.sheet.cell(self.table, row, self.table.columns[0]) if self.table else nullcontext()
 
-        return self.once(name, tell)
+    def _in_steel(self, name: str, row: str, where: str, z: Length) -> Stress:
+        def state() -> Stress:
+            girder, (moments, sections, _) = self.girder, self._composite
+            steel, shrinkage, primary = self._effective(girder.elastic.steel, "a"), self._shrinkage, []
+            with self._row(row):
+                if shrinkage:
+                    title = f"Contrainte de retrait {where}"
+                    formula = global_analysis.shrinkage_stress.named(self._name(f"S_{name}"), title)
+                    primary.append(girder.sheet.calc(formula, *shrinkage[:2], girder.slab.z, z))
+                total = layers.staged_stress.named(self._name(name), f"Contrainte {where}")
+                return girder.sheet.calc(total, z, [self.phases.M_a, *moments], [steel, *sections], primary)
+
+        return self.once(name, state)
 
     def flange(self, plate: Plate) -> Stress:
         """On its outer face."""
         if plate is self.girder.top:
-            return self._in_steel("fs", "sur la fibre supérieure de la charpente", plate.z_top)
-        return self._in_steel("fi", "sur la fibre inférieure de la charpente", self.girder.underside)
+            return self._in_steel("fs", "Fibre supérieure", "en fibre supérieure de la charpente", plate.z_top)
+        return self._in_steel("fi", "Fibre inférieure", "en fibre inférieure de la charpente", self.girder.underside)
 
     def web(self) -> tuple[Stress, Stress]:
-        bottom = self._in_steel("w_inf", "en bas de l'âme", self.girder.bottom.z_top)
-        return bottom, self._in_steel("w_sup", "en haut de l'âme", self.girder.web.z_top)
+        bottom = self._in_steel("w_inf", "Bas de l'âme", "en bas de l'âme", self.girder.bottom.z_top)
+        return bottom, self._in_steel("w_sup", "Haut de l'âme", "en haut de l'âme", self.girder.web.z_top)
 
-    def worst_in_web(self) -> Stress:
-        return greater(*self.web())
+    def worst_in(self, plate: Plate) -> Stress:
+        return greater(*self.web()) if plate is self.girder.web else self.flange(plate)
 
-    def bars(self, layer: BarLayer) -> Stress:
-        calculation = layers.staged_stress.named(self._name(layer.tag), f"Contrainte dans la nappe {layer.tag[1:]}")
-        return self.once(layer.tag, lambda: self.calc(calculation, layer.z, *self._composite[:2], []))
+    def bars(self, layer: BarRow) -> Stress:
+        def state() -> Stress:
+            formula = layers.staged_stress.named(self._name(layer.tag), f"Contrainte dans {layer.name}")
+            moments, sections, _ = self._composite
+            with self._row(label(layer.name)):
+                return self.girder.sheet.calc(formula, layer.z, moments, sections, [])
+
+        return self.once(layer.tag, state)
 
     def concrete(self) -> Stress:
-        def tell() -> Stress:
-            girder, primary = self.girder, []
-            if self._shrinkage:
-                N_S, section, n = self._shrinkage
-                formula = global_analysis.slab_shrinkage_stress.named(self._name("S_c"))
-                primary.append(self.calc(formula, N_S, section, girder.z_c, girder.h, n, girder.b_eff, girder.h_c))
-            calculation = layers.staged_concrete_stress.named(
-                self._name("c"), "Contrainte sur la fibre supérieure de la dalle"
-            )
-            return self.calc(calculation, girder.h, *self._composite, primary)
+        def state() -> Stress:
+            calc, slab, shrinkage, primary = self.girder.sheet.calc, self.girder.slab, self._shrinkage, []
+            moments, sections, ratios = self._composite
+            with self._row("Dalle"):
+                if shrinkage:
+                    N_S, section, n = shrinkage
+                    formula = global_analysis.slab_shrinkage_stress.named(self._name("S_c"))
+                    primary.append(calc(formula, N_S, section, slab.z, slab.z_top, n, slab.b_eff, slab.depth))
+                title = "Contrainte sur le dessus de la dalle"
+                if self.table is None:
+                    title += ", avant fluage"
+                total = layers.staged_concrete_stress.named(self._name("c"), title)
+                return calc(total, slab.z_top, moments, sections, ratios, primary)
 
-        return self.once("c", tell)
+        return self.once("c", state)
 
     def before_creep(self) -> "Stresses | None":
         """The same moments at short term, where that compresses the slab more and no other case covers it."""
@@ -149,15 +191,24 @@ class Stresses(StatedOnce):
         if not any(si(M) > 0 and n > min(ratios) for M, n in zip(moments, ratios, strict=True)):
             return None
         at_once = replace(phases, parts=lambda: [(None, phases.M_c)])
-        return Stresses(self.girder, at_once, self.holes, f"ct_{self.suffix}")
+        return Stresses(self.girder, at_once, self.holes, subscripted("ct", self.suffix), table=None)
 
     @property
-    def top_bars(self) -> BarLayer | None:
+    def top_bars(self) -> BarRow | None:
         """The most stretched layer of a cracked slab."""
         return max(self.girder.bars, key=lambda layer: si(layer.z), default=None) if self.is_cracked else None
 
+    def _slab_block(self) -> drawings.StressBlock:
+        slab, top = self.girder.slab, si(self.concrete())
+        slope = sum(si(M) / (n * si(s.I)) for M, s, n in zip(*self._composite, strict=True))
+        if self._shrinkage:
+            N_S, section, n = self._shrinkage
+            slope += si(N_S * (slab.z - section.z_G) / section.I) / n
+        h, depth = si(slab.z_top), si(slab.depth)
+        return drawings.StressBlock(h - depth, h, top - slope * depth, top, "", f"Dalle : {drawings.megapascals(top)}")
+
     def draw(self, caption: str) -> None:
-        """Tells whichever of the extreme stresses are not told yet."""
+        """States whichever of the extreme stresses are not stated yet."""
         girder, mpa = self.girder, drawings.megapascals
         if girder.context.is_silent:
             return
@@ -166,12 +217,7 @@ class Stresses(StatedOnce):
         blocks = [drawings.StressBlock(0, si(girder.top.z_top), low, high, "", *labels)]
         if layer := self.top_bars:
             stress, z = si(self.bars(layer)), si(layer.z)
-            blocks.append(drawings.StressBlock(z, z, stress, stress, f"Nappe {layer.tag[1:]} : {mpa(stress)}"))
+            blocks.append(drawings.StressBlock(z, z, stress, stress, f"{label(layer.name)} : {mpa(stress)}"))
         elif not self.is_cracked:
-            top, h, depth = si(self.concrete()), si(girder.h), si(girder.h_c)
-            slope = sum(si(M) / (n * si(s.I)) for M, s, n in zip(*self._composite, strict=True))
-            if self._shrinkage:
-                N_S, section, n = self._shrinkage
-                slope += si(N_S * (girder.z_c - section.z_G) / section.I) / n
-            blocks.append(drawings.StressBlock(h - depth, h, top - slope * depth, top, "", f"Dalle : {mpa(top)}"))
+            blocks.append(self._slab_block())
         girder.sheet.drawing(caption, lambda: drawings.stresses(girder.section.parts(), blocks, None))

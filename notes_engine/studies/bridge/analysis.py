@@ -12,7 +12,8 @@ from notes_engine.framework.combinations import Variant
 from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics.beam import Beam, Envelope, Forces, Passage
 from notes_engine.mechanics.geometry import Array
-from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.elastic import Creep
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.quantities.registry import si
 from notes_engine.studies.bridge import given
 from notes_engine.studies.bridge.diagrams import Diagram
@@ -38,8 +39,12 @@ class Analysis(StatedOnce):
 
     def _beam(self, creep: Creep | None, cast: Mask | bool = True) -> Beam:
         each = self.layout.each
-        composite = np.where(self.cracked, each(lambda g: g.cracked.I), each(lambda g: g.uncracked(creep)[0].I))
-        return Beam(self.bridge.spans, self.layout.nodes, _E * np.where(cast, composite, each(lambda g: g.steel.I)))
+        composite = np.where(
+            self.cracked, each(lambda g: g.elastic.cracked.I), each(lambda g: g.elastic.uncracked(creep)[0].I)
+        )
+        return Beam(
+            self.bridge.spans, self.layout.nodes, _E * np.where(cast, composite, each(lambda g: g.elastic.steel.I))
+        )
 
     @cached_property
     def beam(self) -> Beam:
@@ -89,8 +94,8 @@ class Analysis(StatedOnce):
         creep = self.layout.creeps["S"]
 
         def curvature(girder: Girder) -> float:
-            section = girder.uncracked(creep)[0]
-            return girder.shrinkage_force(creep, si(strain)) * (girder.z_c - section.z_G) / (_E * section.I)
+            section = girder.elastic.uncracked(creep)[0]
+            return girder.elastic.shrinkage_force(creep, si(strain)) * (girder.slab.z - section.z_G) / (_E * section.I)
 
         return Diagram(
             "S",

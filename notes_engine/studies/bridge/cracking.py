@@ -75,12 +75,12 @@ def _tabulate_stiffness(note: Note, layout: Layout) -> None:
     modular = [names]
     inertias = [
         names,
-        Column("", [girder.b_eff for girder in girders], "b_eff", unit=u.m),
-        Column("Charpente", [girder.steel.I for girder in girders], "I_a", unit=u.m**4),
-        Column("Fissurée", [girder.cracked.I for girder in girders], "I_fis", unit=u.m**4),
+        Column("", [girder.slab.b_eff for girder in girders], "b_eff", unit=u.m),
+        Column("Charpente", [girder.elastic.steel.I for girder in girders], "I_a", unit=u.m**4),
+        Column("Fissurée", [girder.elastic.cracked.I for girder in girders], "I_fis", unit=u.m**4),
     ]
     for tag in tags:
-        sections = [girder.uncracked(layout.creeps.get(tag)) for girder in girders]
+        sections = [girder.elastic.uncracked(layout.creeps.get(tag)) for girder in girders]
         modular.append(Column(_DURATIONS[tag], [n for _, n in sections], f"n_{tag}", unit=u.dimensionless))
         inertias.append(Column(_DURATIONS[tag], [section.I for section, _ in sections], f"I_{tag}", unit=u.m**4))
     note.table("Coefficients d'équivalence de l'analyse globale", modular)

@@ -12,7 +12,8 @@ from notes_engine.codes.en1990.bridge_combinations import PERMANENT
 from notes_engine.framework.context import Context
 from notes_engine.mechanics.beam import mesh
 from notes_engine.mechanics.geometry import Array
-from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.elastic import Creep
+from notes_engine.parts.composite.girder import Girder, state_girder
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si
@@ -132,7 +133,7 @@ def lay_out(silent: Context, bridge: BridgeKeys) -> Layout:
         """Zones of equal widths share one."""
         width = widths.at(section, zone)
         if (key := (id(section), round(width, 9))) not in girders:
-            girders[key] = Girder(silent, section, width, deck.given_b_0)
+            girders[key] = state_girder(silent, section, width, deck.given_b_0)
         return girders[key]
 
     checked = [girder(section, zone) for section, zone in zip(sections, zones, strict=True)]

@@ -5,7 +5,8 @@ from functools import partial
 from notes_engine.codes.en1990.bridge_combinations import ANNEX
 from notes_engine.framework import arithmetic
 from notes_engine.framework.combining import Terms
-from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.elastic import Creep
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.parts.composite.stresses import Loading, Phases
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Moment

@@ -12,7 +12,7 @@ from notes_engine.framework.cases import governing, tell_case
 from notes_engine.framework.context import Context
 from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
-from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.girder import Girder, state_girder
 from notes_engine.parts.composite.outline import DATA, OUTLINE
 from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.kinds import Length
@@ -40,7 +40,7 @@ class _Worked:
     @property
     def title(self) -> str:
         places = list(dict.fromkeys(map(metres, sorted(case.station.x for case, _ in self.cases))))
-        width = quantity_text(si(self.silent.b_eff) * u.m)
+        width = quantity_text(si(self.silent.slab.b_eff) * u.m)
         return f"Section à x = {listed(places, ' ; ')} m, largeur participante de {width}"
 
     @property
@@ -79,6 +79,6 @@ def work_sections(note: Note, context: Context, layout: Layout, deck: Deck, widt
         with note.section(worked.title, key=worked.key, outline=OUTLINE):
             with note.under(DATA):
                 note.text(worked.extent)
-                girder = Girder(context, worked.silent.section, worked.state_width(note, widths), deck.given_b_0)
+                girder = state_girder(context, worked.silent.section, worked.state_width(note, widths), deck.given_b_0)
             for case, checks in worked.cases:
                 tell_case(note, case.name, checks, partial(verify, layout, deck, girder, case), key=case.key)

@@ -5,7 +5,8 @@ from functools import cache, partial
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import arithmetic
 from notes_engine.framework.forces import Action
-from notes_engine.parts.composite.girder import Creep, Girder
+from notes_engine.parts.composite.elastic import Creep
+from notes_engine.parts.composite.girder import Girder
 from notes_engine.parts.composite.stresses import Loading, Phases
 from notes_engine.quantities.kinds import Moment, Stress
 from notes_engine.quantities.registry import si
@@ -18,29 +19,29 @@ def _moment(study: SectionKeys, girder: Girder, case: SectionCase, key: str, des
 
 
 def steel_moment(study: SectionKeys, girder: Girder, case: SectionCase) -> Moment:
-    return _moment(study, girder, case, "M_a", "Part du moment reprise par la charpente seule")
+    return _moment(study, girder, case, "M_a", "Moment repris par la charpente seule")
 
 
 def _phases(study: SectionKeys, girder: Girder, case: SectionCase, M: Moment) -> Phases:
     calc = girder.sheet.calc
     if case.M_a is None:
         raise OutOfScope(
-            "Les contraintes élastiques dépendent du phasage : donnez « M_a », la part du moment reprise par la "
-            "charpente seule (nulle si la poutre est étayée)."
+            "Les contraintes élastiques dépendent du phasage : donnez « M_a », le moment repris par la "
+            "charpente seule (nul si la poutre est étayée)."
         )
     M_a = steel_moment(study, girder, case)
-    M_c = calc(arithmetic.remainder.named("M_c", "Part du moment reprise par la section mixte"), M, [M_a])
+    M_c = calc(arithmetic.remainder.named("M_c", "Moment repris par la section mixte"), M, [M_a])
     if si(M_c) > 0 and (case.M_L is None or (case.has("M_L") and study.fluage is None)):
         raise OutOfScope(
-            "Les contraintes élastiques dépendent du fluage : donnez « M_L », la part du moment reprise à long "
-            "terme par la section mixte, et le coefficient « fluage » de l'étude."
+            "Les contraintes élastiques dépendent du fluage : donnez « M_L », le moment des charges permanentes "
+            "sur la section mixte, et le coefficient « fluage » de l'étude."
         )
 
     def parts() -> list[tuple[Creep | None, Moment]]:
         if not case.has("M_L") or study.fluage is None:
             return [(None, M_c)]
-        M_L = _moment(study, girder, case, "M_L", "Part du moment reprise à long terme")
-        M_0 = calc(arithmetic.remainder.named("M_0", "Part du moment reprise à court terme"), M_c, [M_L])
+        M_L = _moment(study, girder, case, "M_L", "Moment des charges permanentes sur la section mixte")
+        M_0 = calc(arithmetic.remainder.named("M_0", "Moment des charges de courte durée"), M_c, [M_L])
         return [(Creep("L", "charges permanentes", 1.1, study.fluage, study.key("fluage")), M_L), (None, M_0)]
 
     return Phases(M_a, M_c, parts, is_also_short_term=True)

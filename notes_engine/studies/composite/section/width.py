@@ -5,10 +5,10 @@ from notes_engine.framework.sweep import Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Topic
 from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.outline import WIDTH
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.composite.section.keys import SectionKeys
 
-WIDTH = "Largeur participante"
 _TOPIC = Topic("largeur-participante", "la largeur participante de la dalle")
 _CURE = "donnez « portee_equivalente », la distance entre les points de moment nul"
 
@@ -47,11 +47,11 @@ def check(note: Note, girder: Girder, study: SectionKeys) -> None:
         else:
             L_e = context.datum("L_e", study, "portee_equivalente", "Portée équivalente")
         bound = note.calc(clauses.greatest_width, girder.top.width, L_e)
-        if not note.calc(clauses.width_is_possible, girder.b_eff, bound):
-            note.check(WIDTH, girder.b_eff, bound, clause=clauses.WIDTH)
+        if not note.calc(clauses.width_is_possible, girder.slab.b_eff, bound):
+            note.check(WIDTH, girder.slab.b_eff, bound, clause=clauses.WIDTH)
             return
     certain = Sweep().calc(clauses.greatest_width, si(girder.top.width), least_equivalent_span(study))
-    if at_most(si(girder.b_eff), certain):
+    if at_most(si(girder.slab.b_eff), certain):
         return
     if study.portee_equivalente is None:
         reason = f"Dans une poutre continue, elle peut dépasser ce que la portée permet : {_CURE}."

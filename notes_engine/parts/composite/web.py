@@ -1,0 +1,75 @@
+"""The resistances of the web of a composite girder that no load case changes."""
+
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from notes_engine.codes.en1993 import cross_sections, shear_areas, shear_buckling
+from notes_engine.framework import arithmetic
+from notes_engine.framework.context import StatedOnce
+from notes_engine.parts.composite.elements import Plate, WebPlate
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS, WEB_RESISTANCE, placed
+from notes_engine.parts.composite.section import CompositeSection
+from notes_engine.parts.steel.web_panel import FLANGE_INDUCED, WebPanel
+from notes_engine.quantities.kinds import Force, Stress
+
+_SHEAR_KEY = "Résistance de l'âme au cisaillement"
+
+
+@dataclass(frozen=True, eq=False)
+class WebResistance:
+    plate: WebPlate
+    section: CompositeSection
+    _stated: StatedOnce = field(default_factory=StatedOnce)
+
+    def in_shear(self, key: str = "") -> AbstractContextManager[None]:
+        """Where its resistances to shear are stated."""
+        return placed(self.plate.context.sheet, WEB_RESISTANCE, "Cisaillement", 0, key=key)
+
+    @cached_property
+    def panel(self) -> WebPanel:
+        web, stiffening = self.plate, self.section.raidisseurs
+        return WebPanel(web.context, web.depth, [web.width], web.f_y, web.epsilon, stiffening, for_bridge=True)
+
+    @cached_property
+    def V_pl_a_Rd(self) -> Force:
+        web, context = self.plate, self.plate.context
+        with self.in_shear(_SHEAR_KEY):
+            A_v = context.sheet.calc(shear_areas.welded_along_webs, web.depth, [web.width], context.parameter("eta"))
+            return context.sheet.calc(cross_sections.plastic_shear.named("V_pl_a_Rd"), A_v, web.f_yd)
+
+    @cached_property
+    def buckles(self) -> bool:
+        with self.in_shear(_SHEAR_KEY), self.plate.context.sheet.symbols(CLASS_SYMBOLS):
+            return self.panel.buckles
+
+    @cached_property
+    def V_bw_Rd(self) -> Force:
+        with self.in_shear(_SHEAR_KEY):
+            return self.panel.V_bw_Rd
+
+    def with_buckling(self, contributions: list[Force]) -> Force:
+        """The shear resistance of a web that buckles, from its own contribution and that of its flanges, if any."""
+        web, calc = self.plate, self.plate.context.sheet.calc
+        eta, gamma_M1 = web.context.parameter("eta"), self.panel.gamma_M1
+        V_b_Rd = calc(shear_buckling.buckling_resistance, contributions, eta, web.f_y, web.depth, web.width, gamma_M1)
+        return calc(arithmetic.least.named("V_Rd", "Résistance à l'effort tranchant"), [self.V_pl_a_Rd, V_b_Rd])
+
+    @cached_property
+    def critical_stresses(self) -> tuple[Stress, Stress]:
+        """Euler's, and that of shear buckling."""
+        with self.in_shear(_SHEAR_KEY):
+            return self.panel.sigma_E, self.panel.tau_cr
+
+    @cached_property
+    def depth_to_thickness(self) -> float:
+        """The demand of the check `FLANGE_INDUCED`."""
+        return self.plate.context.sheet.alias("lambda_w", self.plate.slenderness, "Élancement de l'âme")
+
+    def flange_induced_limit(self, flange: Plate, *, is_plastic: bool) -> float:
+        def state() -> float:
+            sheet = self.plate.context.sheet
+            with placed(sheet, WEB_RESISTANCE, FLANGE_INDUCED, 1), sheet.symbols(CLASS_SYMBOLS):
+                return self.panel.flange_induced_limit(flange.f_y, flange.area, is_plastic=is_plastic)
+
+        return self._stated.once((flange.tag, is_plastic), state)
