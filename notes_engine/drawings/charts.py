@@ -70,8 +70,9 @@ class Curve:
     values: Sequence[float]
     """NaN leaves a gap."""
     is_limit: bool = False
-    peaks: Literal["outer", "both", "none"] = "outer"
-    """Whose values are written: the maxima above zero and the minima below, or all of them. Never those of a limit."""
+    peaks: Literal["outer", "extreme", "both", "none"] = "outer"
+    """Whose values are written: the maxima above zero and the minima below, only the greatest of each, or all the
+    maxima and minima. Never those of a limit."""
 
 
 def _styles(curves: Sequence[Curve]) -> dict[str, dict[str, Any]]:
@@ -104,7 +105,8 @@ def _peaks(curves: Sequence[Curve], extent: float) -> Iterator[tuple[str, int, f
         own[np.isinf(own)] = np.nan
         for side in (1, -1):
             outer = np.fmax.reduce(side * own)
-            for order, rank in enumerate(peaks.summits(outer, _LEAST_DROP * extent)):
+            summits = peaks.summits(outer, _LEAST_DROP * extent)
+            for order, rank in enumerate(summits[:1] if which == "extreme" else summits):
                 if which == "both" or outer[rank] > (0.03 if order else 0.005) * extent:
                     yield label, rank, side * outer[rank], side, order == 0
 

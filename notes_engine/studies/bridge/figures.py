@@ -94,7 +94,8 @@ def _ultimate_stresses(envelopes: _Envelopes) -> list[Curve]:
     for flange in _FLANGES:
         title = f"{BENDING}, semelle {flange}"
         greatest = envelopes.along(lambda stresses: max(map(abs, stresses)), partial(_demand, title))
-        curves += [Curve(f"Fibre {flange}", greatest), *envelopes.limits(f"Limite, semelle {flange[:3]}.", title, [1])]
+        curves.append(Curve(f"Fibre {flange}", greatest, peaks="extreme"))
+        curves += envelopes.limits(f"Limite, semelle {flange[:3]}.", title, [1])
     return curves
 
 

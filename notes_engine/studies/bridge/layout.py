@@ -126,7 +126,7 @@ def lay_out(silent: Context, bridge: BridgeKeys) -> Layout:
     middles = (nodes[:-1] + nodes[1:]) / 2
     segments = (np.searchsorted(bridge.joints, middles) - 1).tolist()
     sections, zones = [bridge.troncons[rank].section for rank in segments], [zone_at(bridge, x) for x in middles]
-    widths = state_widths(silent, bridge, deck, sections, zones)
+    widths = state_widths(silent, deck, sections, zones)
     girders: dict[tuple[int, float], Girder] = {}
 
     def girder(section: CompositeSection, zone: Zone) -> Girder:

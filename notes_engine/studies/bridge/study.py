@@ -41,7 +41,7 @@ class BridgeStudy(BridgeKeys):
         layout = lay_out(context.silent(), self)
         deck = describe(note, context, layout)
         account_for_keys(context, self)
-        widths = state_widths(context, self, deck, layout.sections, layout.zones)
+        widths = state_widths(context, deck, layout.sections, layout.zones)
         analysis = analyse(note, context, layout)
         rules = state_combinations(note, context, analysis)
         survey = survey_girder(analysis, rules)

@@ -1,7 +1,8 @@
 """The effective width of the slab along the girder."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -17,12 +18,10 @@ from notes_engine.quantities.display import quantity_text
 from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.bridge.keys import BridgeKeys
-from notes_engine.studies.bridge.names import support_names
 
 _SIDES = "côté du débord", "autre côté"
 _SPAN, _WIDTH = "Portée équivalente", "Largeur participante"
-_SIDE, _FACTOR = "Largeur en travée de rive", "Coefficient réducteur"
-_ABUTMENTS = Grid("Sur les culées", "Culée", (_SIDE, _FACTOR))
+_COLUMN = "Portée équivalente et largeur participante"
 
 
 @dataclass(frozen=True)
@@ -96,34 +95,41 @@ class _Slab:
     def span_length(self, grid: Grid, span: int) -> Length:
         calculation = clauses.equivalent_span.indexed(f"T{span + 1}", f"{_SPAN} de la travée {span + 1}")
         factor = Coefficient(span_factor(span, len(self.deck.spans)))
-        with self.sheet.cell(grid, f"Travée {span + 1}{self.qualifier}", _SPAN):
+        with self.sheet.cell(grid, f"T{span + 1}{self.qualifier}", _COLUMN):
             return self.sheet.calc(calculation, factor, [self.deck.spans[span]])
 
     def in_span(self, grid: Grid, span: int, L_e: Length) -> Length:
         calculation = clauses.effective_width.indexed(f"T{span + 1}", f"{_WIDTH} de la travée {span + 1}")
-        with self.sheet.cell(grid, f"Travée {span + 1}{self.qualifier}", _WIDTH):
+        with self.sheet.cell(grid, f"T{span + 1}{self.qualifier}", _COLUMN):
             return self.sheet.calc(calculation, self.deck.b_0, self.sides, L_e)
 
-    def on_pier(self, grid: Grid, support: int, name: str) -> Length:
-        sheet, row = self.sheet, f"Pile {name}{self.qualifier}"
-        with sheet.cell(grid, row, _SPAN):
-            calculation = clauses.equivalent_span.indexed(f"A{support}", f"{_SPAN} sur la pile {name}")
-            L_e = sheet.calc(calculation, Coefficient(0.25), self.deck.spans[support - 1 : support + 1])
-        with sheet.cell(grid, row, _WIDTH):
-            width = clauses.effective_width.indexed(f"A{support}", f"{_WIDTH} sur la pile {name}")
-            return sheet.calc(width, self.deck.b_0, self.sides, L_e)
+    def on_pier(self, grid: Grid, support: int) -> Length:
+        calc, name = self.sheet.calc, f"P{support}"
+        length = clauses.equivalent_span.indexed(f"A{support}", f"{_SPAN} sur la pile {name}")
+        width = clauses.effective_width.indexed(f"A{support}", f"{_WIDTH} sur la pile {name}")
+        with self.sheet.cell(grid, name + self.qualifier, _COLUMN), self.sheet.symbols(_symbols(support, name)):
+            L_e = calc(length, Coefficient(0.25), self.deck.spans[support - 1 : support + 1])
+            return calc(width, self.deck.b_0, self.sides, L_e)
 
-    def on_abutment(self, support: int, name: str, L_e: Length) -> Length:
-        sheet, widths, factors = self.sheet, list[Length](), list[float]()
+    def on_abutment(self, support: int, L_e: Length, *, stands_for_both: bool) -> Length:
+        name, place = f"C{support}", f"la culée C{support}{self.qualifier}"
+        if stands_for_both:
+            name, place = "C", "chacune des deux culées"
+        calc, widths, factors = self.sheet.calc, list[Length](), list[float]()
         for rank, (side, b) in enumerate(zip(_SIDES, self.sides, strict=True), 1):
-            row = f"{name}, {side}{self.qualifier}"
-            with sheet.cell(_ABUTMENTS, row, _SIDE):
-                widths.append(sheet.calc(clauses.side_width.named(f"b_e{rank}_{name}", f"{_SIDE}, {side}"), b, L_e))
-            with sheet.cell(_ABUTMENTS, row, _FACTOR):
-                factor = clauses.end_factor.named(f"beta_{rank}_{name}", f"{_FACTOR} sur {name}, {side}")
-                factors.append(sheet.calc(factor, widths[-1], L_e))
-        calculation = clauses.end_width.indexed(f"A{support}", f"{_WIDTH} sur la culée {name}{self.qualifier}")
-        return sheet.calc(calculation, self.deck.b_0, factors, widths)
+            width = clauses.side_width.named(f"b_e{rank}_{name}", f"Largeur en travée de rive, {side}")
+            factor = clauses.end_factor.named(f"beta_{rank}_{name}", f"Coefficient réducteur sur culée, {side}")
+            widths.append(calc(width, b, L_e))
+            factors.append(calc(factor, widths[-1], L_e))
+        with self.sheet.symbols(_symbols(support, name)):
+            return calc(
+                clauses.end_width.indexed(f"A{support}", f"{_WIDTH} sur {place}"), self.deck.b_0, factors, widths
+            )
+
+
+def _symbols(support: int, name: str) -> dict[str, str]:
+    """Ids keep A0, A1… for the supports."""
+    return {f"{stem}_A{support}": symbol(f"{stem}_{name}") for stem in ("L_e", "b_eff")}
 
 
 def _slabs(context: Context, deck: Deck, sections: Sequence[CompositeSection]) -> dict[float, _Slab]:
@@ -143,46 +149,39 @@ def _slabs(context: Context, deck: Deck, sections: Sequence[CompositeSection]) -
     return slabs
 
 
-def _grid(supports: Sequence[str], slabs: Sequence[_Slab]) -> Grid:
-    """From left to right."""
-    places = [place for rank, name in enumerate(supports[1:], 1) for place in (f"Travée {rank}", f"Pile {name}")]
-    rows = tuple(place + slab.qualifier for place in places for slab in slabs)
-    return Grid("En travée et sur les piles" if len(supports) > 2 else "En travée", "Zone", (_SPAN, _WIDTH), rows)
+def _grid(count: int, slabs: Iterable[_Slab]) -> Grid:
+    """For `count` spans, from left to right."""
+    rows = tuple(f"{kind}{k + 1}{slab.qualifier}" for k, kind, slab in product(range(count), "TP", slabs))
+    return Grid("En travée (T) et sur pile (P)" if count > 1 else "", "Zone", (_COLUMN,), rows)
 
 
-def _symbols(supports: Sequence[str]) -> dict[str, str]:
-    """Ids keep A0, A1… for the supports."""
-    return {f"{stem}_A{k}": symbol(f"{stem}_{name}") for k, name in enumerate(supports) for stem in ("L_e", "b_eff")}
-
-
-def _widths(
-    context: Context, bridge: BridgeKeys, deck: Deck, sections: Sequence[CompositeSection], zones: Sequence[Zone]
-) -> Widths:
-    """For each section, in the zone that goes with it."""
-    slabs, names = _slabs(context, deck, sections), support_names(bridge)
-    grid, L_e = _grid(names, list(slabs.values())), dict[int, Length]()
+def _widths(context: Context, deck: Deck, sections: Sequence[CompositeSection], zones: Sequence[Zone]) -> Widths:
+    slabs, last = _slabs(context, deck, sections), len(deck.spans)
+    has_equal_ends = len(slabs) == 1 and si(deck.spans[0]) == si(deck.spans[-1])
+    grid, L_e = _grid(last, slabs.values()), dict[int, Length]()
     in_spans: dict[tuple[float, int], Length] = {}
     on_supports: dict[tuple[float, int], Length] = {}
-    with context.sheet.symbols(_symbols(names)):
-        for section, zone in zip(sections, zones, strict=True):
-            width, span, support = si(section.dalle.largeur), zone.span, zone.support
-            slab = slabs[width]
-            if span not in L_e:
-                L_e[span] = slab.span_length(grid, span)
-            if (width, span) not in in_spans:
-                in_spans[width, span] = slab.in_span(grid, span, L_e[span])
-            if support is None or (width, support) in on_supports:
-                continue
-            if support in (0, len(deck.spans)):
-                on_supports[width, support] = slab.on_abutment(support, names[support], L_e[span])
-            else:
-                on_supports[width, support] = slab.on_pier(grid, support, names[support])
+    for section, zone in zip(sections, zones, strict=True):
+        width, span, support = si(section.dalle.largeur), zone.span, zone.support
+        slab = slabs[width]
+        if span not in L_e:
+            L_e[span] = slab.span_length(grid, span)
+        if (width, span) not in in_spans:
+            in_spans[width, span] = slab.in_span(grid, span, L_e[span])
+        if support is None or (width, support) in on_supports:
+            continue
+        if 0 < support < last:
+            on_supports[width, support] = slab.on_pier(grid, support)
+        elif support == last and has_equal_ends:
+            title = f"{_WIDTH} sur la culée C{last}"
+            on_supports[width, support] = context.sheet.alias(f"b_eff_A{last}", on_supports[width, 0], title)
+        else:
+            on_supports[width, support] = slab.on_abutment(support, L_e[span], stands_for_both=has_equal_ends)
     return Widths(in_spans, on_supports)
 
 
-def state_widths(
-    context: Context, bridge: BridgeKeys, deck: Deck, sections: Sequence[CompositeSection], zones: Sequence[Zone]
-) -> Widths:
+def state_widths(context: Context, deck: Deck, sections: Sequence[CompositeSection], zones: Sequence[Zone]) -> Widths:
+    """For each section, in the zone that goes with it."""
     with context.sheet.section("Largeurs participantes"):
         context.sheet.method("pont-largeurs")
-        return _widths(context, bridge, deck, sections, zones)
+        return _widths(context, deck, sections, zones)
