@@ -1,6 +1,7 @@
 """Tells a combination of actions as the sum of its terms, and the rules that it was chosen among."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from notes_engine.derivation.ledger import Coefficient
@@ -30,28 +31,37 @@ def _capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+@dataclass(frozen=True)
+class Wording:
+    """How one force of the actions is printed."""
+
+    noun: str
+    column: str
+
+
 class Terms(StatedOnce):
     """The forces of one combination: each action's in a table of lines, then their weighted sums."""
 
     def __init__(
-        self, context: Context, combination: Combination, nouns: Mapping[str, str], clause: Clause, source: str
+        self, context: Context, combination: Combination, wordings: Mapping[str, Wording], clause: Clause, source: str
     ) -> None:
-        """`nouns` heads the column of each force."""
         super().__init__()
-        self.context, self.combination, self.nouns = context, combination, nouns
+        self.context, self.combination, self.wordings = context, combination, wordings
         self.clause, self.source = clause, source
 
     @cached_property
     def _grid(self) -> Grid:
         rows = dict.fromkeys(_capitalised(variant.label) for _, variant in self.combination.picks)
-        return Grid("", "Action", tuple(self.nouns.values()), tuple(rows))
+        columns = dict.fromkeys(wording.column for wording in self.wordings.values())
+        return Grid("", "Action", tuple(columns), tuple(rows))
 
     def _effect(self, variant: Variant, force: str, kind: Kind) -> Amount:
-        name, noun = f"{force}_{variant.action}", self.nouns[force]
+        name, wording = f"{force}_{variant.action}", self.wordings[force]
 
         def state() -> Amount:
-            with self.context.sheet.cell(self._grid, _capitalised(variant.label), noun):
-                return self.context.found(name, variant.forces[force], kind, f"{noun} : {variant.label}", self.source)
+            with self.context.sheet.cell(self._grid, _capitalised(variant.label), wording.column):
+                description = f"{wording.noun} : {variant.label}"
+                return self.context.found(name, variant.forces[force], kind, description, self.source)
 
         return self.once(name, state)
 

@@ -39,12 +39,9 @@ class Analysis(StatedOnce):
 
     def _beam(self, creep: Creep | None, cast: Mask | bool = True) -> Beam:
         each = self.layout.each
-        composite = np.where(
-            self.cracked, each(lambda g: g.elastic.cracked.I), each(lambda g: g.elastic.uncracked(creep)[0].I)
-        )
-        return Beam(
-            self.bridge.spans, self.layout.nodes, _E * np.where(cast, composite, each(lambda g: g.elastic.steel.I))
-        )
+        steel, cracked = each(lambda girder: girder.elastic.steel.I), each(lambda girder: girder.elastic.cracked.I)
+        composite = np.where(self.cracked, cracked, each(lambda girder: girder.elastic.uncracked(creep)[0].I))
+        return Beam(self.bridge.spans, self.layout.nodes, _E * np.where(cast, composite, steel))
 
     @cached_property
     def beam(self) -> Beam:

@@ -118,14 +118,14 @@ def draw_envelopes(note: Note, layout: Layout, survey: Survey) -> None:
         if shown := [curve for curve in curves if not np.isnan(curve.values).all()]:
             note.drawing(caption, partial(plot, shown, y_label, height=height, written=written))
 
-    draw("Enveloppes du moment fléchissant", "Moment (MN·m)", _moments(envelopes), 42)
-    draw("Enveloppe de l'effort tranchant à l'ELU", "Effort tranchant (MN)", _shears(envelopes), 34)
+    draw("Enveloppes du moment fléchissant", "Moment (MN·m)", _moments(envelopes), 36)
+    draw("Enveloppe de l'effort tranchant à l'ELU", "Effort (MN)", _shears(envelopes), 30)
     stress, steel = "Contrainte (MPa)", "Contraintes de la charpente"
-    draw(f"{steel} à l'ELS caractéristique", stress, _service_stresses(envelopes), 40)
+    draw(f"{steel} à l'ELS caractéristique", stress, _service_stresses(envelopes), 36)
     elastic = f"{steel} à l'ELU, en valeur absolue, sous les cas justifiés en élasticité"
-    draw(elastic, stress, _ultimate_stresses(envelopes), 28)
+    draw(elastic, stress, _ultimate_stresses(envelopes), 26)
     draw(
-        "Plus grand taux de travail de chaque section", "Taux", _ratios(envelopes), 42, lambda x: numbers.ratio(x).text
+        "Plus grand taux de travail de chaque section", "Taux", _ratios(envelopes), 38, lambda x: numbers.ratio(x).text
     )
     note.text(
         "Ces courbes comprennent les critères d'interaction, qui peuvent dépasser le taux de travail de la synthèse. "

@@ -131,7 +131,7 @@ def lay_out(silent: Context, bridge: BridgeKeys) -> Layout:
 
     def girder(section: CompositeSection, zone: Zone) -> Girder:
         """Zones of equal widths share one."""
-        width = widths.at(section, zone)
+        width = widths.at(section, zone).b_eff
         if (key := (id(section), round(width, 9))) not in girders:
             girders[key] = state_girder(silent, section, width, deck.given_b_0)
         return girders[key]

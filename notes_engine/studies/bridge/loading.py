@@ -4,7 +4,7 @@ from functools import partial
 
 from notes_engine.codes.en1990.bridge_combinations import ANNEX
 from notes_engine.framework import arithmetic
-from notes_engine.framework.combining import Terms
+from notes_engine.framework.combining import Terms, Wording
 from notes_engine.parts.composite.elastic import Creep
 from notes_engine.parts.composite.girder import Girder
 from notes_engine.parts.composite.stresses import Loading, Phases
@@ -14,7 +14,11 @@ from notes_engine.studies.bridge.cases import BridgeCase, combination_name, orig
 from notes_engine.studies.bridge.layout import Layout
 
 SHRINKAGE = "Retrait libre final de la dalle"
-_NOUNS = {"M_a": "Moment sur la charpente seule", "M": "Moment sur la section mixte", "V": "Effort tranchant"}
+_WORDINGS = {
+    "M_a": Wording("Moment sur la charpente seule", "Moment"),
+    "M": Wording("Moment sur la section mixte", "Moment"),
+    "V": Wording("Effort tranchant", "Effort tranchant"),
+}
 
 
 class _Forces:
@@ -23,7 +27,7 @@ class _Forces:
     def __init__(self, layout: Layout, girder: Girder, case: BridgeCase) -> None:
         self.layout, self.girder, self.case = layout, girder, case
         source = origin(layout.bridge, case.station.abscissa)
-        self.terms = Terms(girder.context, case.combination, _NOUNS, ANNEX, source)
+        self.terms = Terms(girder.context, case.combination, _WORDINGS, ANNEX, source)
 
     def _once(self, name: str, title: str, force: str, kind: kinds.Kind) -> float:
         return self.terms.once(name, partial(self.terms.total, [force], kind, name, title))

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from notes_engine.codes.en1994.global_analysis import WIDTH
+from notes_engine.drawings.composite import EffectiveSlab
 from notes_engine.framework import arithmetic
 from notes_engine.framework.cases import governing, tell_case
 from notes_engine.framework.context import Context
@@ -14,15 +15,15 @@ from notes_engine.framework.sweep import Outcomes
 from notes_engine.note.note import Note
 from notes_engine.parts.composite.girder import Girder, state_girder
 from notes_engine.parts.composite.outline import DATA, OUTLINE
+from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.display import quantity_text
-from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.bridge.cases import BridgeCase
 from notes_engine.studies.bridge.layout import Layout, Mask
 from notes_engine.studies.bridge.names import listed, metres, section_name
 from notes_engine.studies.bridge.search import Survey
 from notes_engine.studies.bridge.verification import verify
-from notes_engine.studies.bridge.widths import Deck, Widths
+from notes_engine.studies.bridge.widths import Deck, Width, Widths
 
 
 @dataclass(frozen=True)
@@ -57,13 +58,19 @@ class _Worked:
         segments = f"des tronçons {listed(ranks)}" if len(ranks) > 1 else f"du tronçon {ranks[0]}"
         return f"C'est la section {segments}, avec cette largeur {listed(self.layout.extent(self.elements))}."
 
-    def state_width(self, note: Note, widths: Widths) -> Length:
-        """Several spans or supports may have it, and a line must not cite that of another place."""
+    def widths(self, widths: Widths) -> list[Width]:
+        """Of the spans and supports where it stands, which are all equal."""
         zones = [self.layout.zones[element] for element in np.flatnonzero(self.elements)]
-        own = list({id(width): width for width in (widths.at(self.silent.section, zone) for zone in zones)}.values())
-        if len(own) == 1:
-            return own[0]
-        return note.calc(arithmetic.least.under(WIDTH).named("b_eff", "Largeur participante de ces zones"), own)
+        return list(dict.fromkeys(widths.at(self.silent.section, zone) for zone in zones))
+
+
+def _state_girder(context: Context, deck: Deck, section: CompositeSection, widths: Sequence[Width]) -> Girder:
+    b_eff = widths[0].b_eff
+    if len(widths) > 1:  # Lest a line should cite the width of another span than that of its case.
+        common = arithmetic.least.under(WIDTH).named("b_eff", "Largeur participante de ces zones")
+        b_eff = context.sheet.calc(common, [width.b_eff for width in widths])
+    drawn = EffectiveSlab(si(deck.overhang), widths[0].outer, si(b_eff))
+    return state_girder(context, section, b_eff, deck.given_b_0, drawn)
 
 
 def _worked(layout: Layout, survey: Survey) -> list[_Worked]:
@@ -79,6 +86,6 @@ def work_sections(note: Note, context: Context, layout: Layout, deck: Deck, widt
         with note.section(worked.title, key=worked.key, outline=OUTLINE):
             with note.under(DATA):
                 note.text(worked.extent)
-                girder = state_girder(context, worked.silent.section, worked.state_width(note, widths), deck.given_b_0)
+                girder = _state_girder(context, deck, worked.silent.section, worked.widths(widths))
             for case, checks in worked.cases:
                 tell_case(note, case.name, checks, partial(verify, layout, deck, girder, case), key=case.key)

@@ -8,7 +8,7 @@ from notes_engine.codes.en1990.bridge_combinations import ANNEX, STATIC_EQUILIBR
 from notes_engine.derivation.values import Clause
 from notes_engine.framework import arithmetic
 from notes_engine.framework.combinations import Rule
-from notes_engine.framework.combining import Terms
+from notes_engine.framework.combining import Terms, Wording
 from notes_engine.framework.context import Context
 from notes_engine.mechanics.geometry import Array
 from notes_engine.note.chapters import CASES
@@ -35,7 +35,10 @@ from notes_engine.studies.bridge.reactions import EQUILIBRIUM, Reactions, Suppor
 UPLIFT = "Soulèvement"
 HOLD_DOWNS = Topic("anti-soulevement", "les dispositifs anti-soulèvement")
 _TAGS = {CHARACTERISTIC: "ELS", ULTIMATE: "ELU", EQUILIBRIUM: "EQU", CONSTRUCTION: "constr"}
-_NOUNS = {"R_dst": "Réaction déstabilisante", "R_stb": "Réaction stabilisante"}
+_WORDINGS = {
+    "R_dst": Wording("Réaction déstabilisante", "Déstabilisante"),
+    "R_stb": Wording("Réaction stabilisante", "Stabilisante"),
+}
 
 
 def may_lift(bridge: BridgeKeys) -> list[int]:
@@ -79,7 +82,7 @@ def _clause(case: SupportCase) -> Clause:
 def _state_parts(context: Context, bridge: BridgeKeys, case: SupportCase) -> tuple[Force, Force]:
     """What lifts the girder, and what holds it down."""
     source = origin(bridge, f"appui {support_names(bridge)[case.support]}")
-    terms, name = Terms(context, case.combination, _NOUNS, _clause(case), source), combination_name(case.combination)
+    terms, name = Terms(context, case.combination, _WORDINGS, _clause(case), source), combination_name(case.combination)
     up = terms.total(["R_dst"], kinds.FORCE, "R_dst", f"Réactions déstabilisantes, combinaison « {name} »")
     down = terms.total(["R_stb"], kinds.FORCE, "R_stb", f"Réactions stabilisantes, combinaison « {name} »")
     return up, down

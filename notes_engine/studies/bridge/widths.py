@@ -65,21 +65,28 @@ def state_deck(context: Context, bridge: BridgeKeys) -> Deck:
     return Deck(spans, overhang, b_0, b_0 if "ecartement_connecteurs" in bridge.model_fields_set else None)
 
 
+@dataclass(frozen=True, eq=False)
+class Width:
+    b_eff: Length
+    outer: float
+    """From the axis of the girder to the end of `b_eff` in the overhang, for the drawing."""
+
+
 @dataclass(frozen=True)
 class Widths:
     """By the whole width of a slab, and the rank of a span or of a support."""
 
-    in_spans: Mapping[tuple[float, int], Length]
-    on_supports: Mapping[tuple[float, int], Length]
+    in_spans: Mapping[tuple[float, int], Width]
+    on_supports: Mapping[tuple[float, int], Width]
 
-    def at(self, section: CompositeSection, zone: Zone) -> Length:
+    def at(self, section: CompositeSection, zone: Zone) -> Width:
         """Near a support, the lesser of its width and the span's, instead of the standard's gradual change."""
         slab = si(section.dalle.largeur)
         in_span = self.in_spans[slab, zone.span]
         if zone.support is None:
             return in_span
         on_support = self.on_supports[slab, zone.support]
-        return on_support if si(on_support) < si(in_span) * (1 - 1e-9) else in_span
+        return on_support if si(on_support.b_eff) < si(in_span.b_eff) * (1 - 1e-9) else in_span
 
 
 @dataclass(frozen=True)
@@ -92,26 +99,29 @@ class _Slab:
     qualifier: str
     """Follows the name of a row, on a bridge with several widths."""
 
+    def _placed(self, b_eff: Length, L_e: Length, beta: float = 1) -> Width:
+        return Width(b_eff, si(self.deck.b_0) / 2 + beta * clauses.side_width(si(self.sides[0]), si(L_e)))
+
     def span_length(self, grid: Grid, span: int) -> Length:
         calculation = clauses.equivalent_span.indexed(f"T{span + 1}", f"{_SPAN} de la travée {span + 1}")
         factor = Coefficient(span_factor(span, len(self.deck.spans)))
         with self.sheet.cell(grid, f"T{span + 1}{self.qualifier}", _COLUMN):
             return self.sheet.calc(calculation, factor, [self.deck.spans[span]])
 
-    def in_span(self, grid: Grid, span: int, L_e: Length) -> Length:
+    def in_span(self, grid: Grid, span: int, L_e: Length) -> Width:
         calculation = clauses.effective_width.indexed(f"T{span + 1}", f"{_WIDTH} de la travée {span + 1}")
         with self.sheet.cell(grid, f"T{span + 1}{self.qualifier}", _COLUMN):
-            return self.sheet.calc(calculation, self.deck.b_0, self.sides, L_e)
+            return self._placed(self.sheet.calc(calculation, self.deck.b_0, self.sides, L_e), L_e)
 
-    def on_pier(self, grid: Grid, support: int) -> Length:
+    def on_pier(self, grid: Grid, support: int) -> Width:
         calc, name = self.sheet.calc, f"P{support}"
         length = clauses.equivalent_span.indexed(f"A{support}", f"{_SPAN} sur la pile {name}")
         width = clauses.effective_width.indexed(f"A{support}", f"{_WIDTH} sur la pile {name}")
         with self.sheet.cell(grid, name + self.qualifier, _COLUMN), self.sheet.symbols(_symbols(support, name)):
             L_e = calc(length, Coefficient(0.25), self.deck.spans[support - 1 : support + 1])
-            return calc(width, self.deck.b_0, self.sides, L_e)
+            return self._placed(calc(width, self.deck.b_0, self.sides, L_e), L_e)
 
-    def on_abutment(self, support: int, L_e: Length, *, stands_for_both: bool) -> Length:
+    def on_abutment(self, support: int, L_e: Length, *, stands_for_both: bool) -> Width:
         name, place = f"C{support}", f"la culée C{support}{self.qualifier}"
         if stands_for_both:
             name, place = "C", "chacune des deux culées"
@@ -121,10 +131,9 @@ class _Slab:
             factor = clauses.end_factor.named(f"beta_{rank}_{name}", f"Coefficient réducteur sur culée, {side}")
             widths.append(calc(width, b, L_e))
             factors.append(calc(factor, widths[-1], L_e))
+        whole = clauses.end_width.indexed(f"A{support}", f"{_WIDTH} sur {place}")
         with self.sheet.symbols(_symbols(support, name)):
-            return calc(
-                clauses.end_width.indexed(f"A{support}", f"{_WIDTH} sur {place}"), self.deck.b_0, factors, widths
-            )
+            return self._placed(calc(whole, self.deck.b_0, factors, widths), L_e, factors[0])
 
 
 def _symbols(support: int, name: str) -> dict[str, str]:
@@ -152,15 +161,15 @@ def _slabs(context: Context, deck: Deck, sections: Sequence[CompositeSection]) -
 def _grid(count: int, slabs: Iterable[_Slab]) -> Grid:
     """For `count` spans, from left to right."""
     rows = tuple(f"{kind}{k + 1}{slab.qualifier}" for k, kind, slab in product(range(count), "TP", slabs))
-    return Grid("En travée (T) et sur pile (P)" if count > 1 else "", "Zone", (_COLUMN,), rows)
+    return Grid("En travée (T) et sur pile (P)" if count > 1 else "", "", (_COLUMN,), rows)
 
 
 def _widths(context: Context, deck: Deck, sections: Sequence[CompositeSection], zones: Sequence[Zone]) -> Widths:
     slabs, last = _slabs(context, deck, sections), len(deck.spans)
     has_equal_ends = len(slabs) == 1 and si(deck.spans[0]) == si(deck.spans[-1])
     grid, L_e = _grid(last, slabs.values()), dict[int, Length]()
-    in_spans: dict[tuple[float, int], Length] = {}
-    on_supports: dict[tuple[float, int], Length] = {}
+    in_spans: dict[tuple[float, int], Width] = {}
+    on_supports: dict[tuple[float, int], Width] = {}
     for section, zone in zip(sections, zones, strict=True):
         width, span, support = si(section.dalle.largeur), zone.span, zone.support
         slab = slabs[width]
@@ -174,7 +183,8 @@ def _widths(context: Context, deck: Deck, sections: Sequence[CompositeSection], 
             on_supports[width, support] = slab.on_pier(grid, support)
         elif support == last and has_equal_ends:
             title = f"{_WIDTH} sur la culée C{last}"
-            on_supports[width, support] = context.sheet.alias(f"b_eff_A{last}", on_supports[width, 0], title)
+            context.sheet.alias(f"b_eff_A{last}", on_supports[width, 0].b_eff, title)
+            on_supports[width, support] = on_supports[width, 0]
         else:
             on_supports[width, support] = slab.on_abutment(support, L_e[span], stands_for_both=has_equal_ends)
     return Widths(in_spans, on_supports)
