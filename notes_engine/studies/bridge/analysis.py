@@ -56,7 +56,7 @@ class Analysis(StatedOnce):
         total = Forces(M_a, M_a)
         for rank, (start, end) in enumerate([(si(p.debut), si(p.fin)) for p in bridge.betonnage] or [(0, np.inf)], 1):
             fresh = (start < layout.middles) & (layout.middles < end)
-            label = f"{_NAMES['Gd']}, au coulage du plot {rank}" if bridge.betonnage else _NAMES["Gd"]
+            label = f"{_NAMES['Gd']}, au coulage du plot {rank}" if rank < len(bridge.betonnage) else _NAMES["Gd"]
             pour = _weight("Gd", label, self._beam(creep, cast), weights * fresh)
             assert pour.lift is not None
             total, M_a, lift = total + pour.forces, M_a + pour.forces.M * ~cast[:, None], lift + pour.lift
@@ -104,7 +104,7 @@ class Analysis(StatedOnce):
         loads, creep = self.loads, self.layout.creep("Gs", is_long_term)
         if loads.poids_propre:
             yield self._steel_weight
-            yield replace(self._pours(creep)[-1][0], label=_NAMES["Gd"])
+            yield self._pours(creep)[-1][0]
         if loads.superstructures_max:
             beam = self._beam(creep)
             for load, label in ((loads.superstructures_max, "maximales"), (loads.superstructures_min, "minimales")):
