@@ -10,7 +10,19 @@ import numpy as np
 
 from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.values import Origin, Standard, Value
-from notes_engine.note.blocks import Block, Check, Derivation, Figure, Group, Recall, Section, Table, Verdict, lines_of
+from notes_engine.note.blocks import (
+    Block,
+    Check,
+    Derivation,
+    Figure,
+    Group,
+    LineTable,
+    Recall,
+    Section,
+    Table,
+    Verdict,
+    lines_of,
+)
 from notes_engine.note.identity import Identity, Revision
 from notes_engine.note.notations import Notation, notations
 from notes_engine.note.note import Note
@@ -193,6 +205,14 @@ def _rank_in_programme(check: Check, points: Sequence[Point]) -> int:
     return next((rank for rank, point in enumerate(points) if check.id in point.checks), len(points))
 
 
+def _headings(block: Block) -> dict[Line, str]:
+    """The title of each line's calculation. In a table, a row names the calculation that fills one of its cells."""
+    if isinstance(block, LineTable):
+        cells = ((row, cell) for row, cells in block.rows.items() for cell in cells.values())
+        return {line: row for row, cell in cells if len(cell) > 1 for line in cell}
+    return dict.fromkeys(block.lines, block.heading) if isinstance(block, Derivation) and block.heading else {}
+
+
 def outline(note: Note) -> Outline:
     # A script is printed as its author wrote it. Only a study has an outline.
     written = [note.assumptions, *_chapters(note.body)]
@@ -226,10 +246,9 @@ def outline(note: Note) -> Outline:
                 result.checks.setdefault(chapter, []).append(block)
                 number = str(len(result.all_checks))
             result.numbers[block] = number
+            result.headings.update(_headings(block))
             for line in lines_of(block):
                 result.lines.append(line)
-                if isinstance(block, Derivation) and block.heading:
-                    result.headings[line] = block.heading
                 result.numbers[line] = result.numbers[line.value or line] = str(len(result.lines))
     for checks in result.checks.values():
         checks.sort(key=lambda check: _rank_in_programme(check, result.points))

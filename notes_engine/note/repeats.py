@@ -90,8 +90,9 @@ class Repeats:
     def printed(self, section: Section) -> Section:
         blocks: list[Block] = []
         recall = None
-        own = {line for block in section.blocks for line in lines_of(block)}
-        for block in _with_groups_joined(section.blocks):
+        written = _with_groups_joined(section.blocks)
+        own = {line for block in written for line in lines_of(block)}
+        for block in written:
             if isinstance(block, Data | Derivation | LineTable):
                 block, gone = self._without_repeats(block)
                 gone = [line for line in gone if self.originals[line] not in own]  # Those are in sight.

@@ -25,8 +25,8 @@ def provenance(line: Line) -> str:
 
 
 def column_note(table: LineTable, column: str) -> str:
-    """The remark and the clause that all the lines of a column have."""
-    lines = [line for row in table.row_names for line in table.at(row, column) if line not in table.repeats]
+    """The remark and the clause that all the lines of a column have, even those that it only refers to."""
+    lines = [line for row in table.row_names for line in table.at(row, column)]
     kinds = {remark(line) for line in lines}, {str(line.clause or "") for line in lines}
     return " — ".join(filter(None, (texts.pop() for texts in kinds if len(texts) == 1)))
 
