@@ -34,7 +34,10 @@ def trapezoid_middle(z_top: Length, t: Length, b_top: Length, b_bottom: Length) 
 def of_rectangles(areas: list[Area], depths: list[Length], levels: list[Length]) -> Elastic:
     A = sum(areas)  # Aire
     z_G = sum(a * z for a, z in zip(areas, levels, strict=True)) / A  # Cote du centre de gravité
-    I = sum(a * (t**2 / 12 + (z - z_G) ** 2) for a, t, z in zip(areas, depths, levels, strict=True))  # Inertie
+    I = (  # Inertie
+        sum(a * t**2 for a, t in zip(areas, depths, strict=True)) / 12
+        + sum(a * (z - z_G) ** 2 for a, z in zip(areas, levels, strict=True))
+    )
     return Elastic(A, z_G, I)
 
 

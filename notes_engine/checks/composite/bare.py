@@ -13,6 +13,7 @@ from notes_engine.parts.composite.classes import ElasticBuckling
 from notes_engine.parts.composite.effective import effective_stresses, flange_losses
 from notes_engine.parts.composite.elements import FlangePlate, Plate
 from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.outline import WEB_IN_SHEAR
 from notes_engine.parts.composite.stresses import Loading, Phases, Stresses
 from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.kinds import Force, Moment
@@ -78,7 +79,7 @@ class Bare:
         if not web.buckles:
             return web.V_pl_a_Rd
         least = arithmetic.least.named("V_a_Rd", "Résistance de l'âme seule à l'effort tranchant")
-        with web.in_shear():
+        with WEB_IN_SHEAR.on(sheet):
             return sheet.calc(least, [web.V_pl_a_Rd, web.V_bw_Rd])
 
     def _interaction(self, V_Ed: Callable[[], Force]) -> float:

@@ -8,9 +8,9 @@ from notes_engine.codes.en1993 import classification, cross_sections, effective_
 from notes_engine.codes.en1994 import serviceability as clauses
 from notes_engine.framework.cases import Checker, Selection
 from notes_engine.framework.sweep import Sweep
-from notes_engine.parts.composite.elements import NAMES, SERVICE_LIMIT, BarRow, Plate, tabulated
+from notes_engine.parts.composite.elements import BarRow, Plate
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import BREATHING, CLASS_SYMBOLS
+from notes_engine.parts.composite.outline import BREATHING, CLASS_SYMBOLS, OTHER_LIMITS
 from notes_engine.parts.composite.stresses import Loading, Stresses
 from notes_engine.parts.materials.keys import Bars
 from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
@@ -27,8 +27,8 @@ SHORTEST_SPAN = 20 * u.m
 def _concrete_limit(girder: Girder) -> Stress:
     def state() -> Stress:
         f_ck = ConcreteProperties(girder.context, girder.section.beton).f_ck
-        formula = clauses.stress_limit.indexed("c", "Contrainte limite du béton")
-        with tabulated(girder.sheet, NAMES["c"], SERVICE_LIMIT):
+        formula = clauses.stress_limit.indexed("c", "Contrainte limite du béton à l'ELS")
+        with OTHER_LIMITS.on(girder.sheet):
             return girder.sheet.calc(formula, girder.context.parameter("k_1"), f_ck)
 
     return girder.once("concrete limit", state)
@@ -37,15 +37,15 @@ def _concrete_limit(girder: Girder) -> Stress:
 def _bar_limit(girder: Girder, steel: Bars) -> Stress:
     def state() -> Stress:
         f_sk = BarProperties(girder.context, steel).f_sk
-        formula = clauses.stress_limit.indexed("s", "Contrainte limite des armatures")
-        with tabulated(girder.sheet, "armatures", SERVICE_LIMIT):
+        formula = clauses.stress_limit.indexed("s", "Contrainte limite des armatures à l'ELS")
+        with OTHER_LIMITS.on(girder.sheet):
             return girder.sheet.calc(formula, girder.context.parameter("k_3"), f_sk)
 
     return girder.once("bar limit", state)
 
 
 def _shear_limit(girder: Girder, gamma_M_ser: float) -> Stress:
-    with girder.web_resistance.in_shear():
+    with OTHER_LIMITS.on(girder.sheet):
         return girder.sheet.calc(clauses.shear_limit, girder.web.f_y, gamma_M_ser)
 
 

@@ -16,6 +16,7 @@ from notes_engine.parts.composite.classes import Classes, ElasticBuckling
 from notes_engine.parts.composite.effective import effective_stresses, flange_losses
 from notes_engine.parts.composite.elements import Plate
 from notes_engine.parts.composite.girder import Girder
+from notes_engine.parts.composite.outline import WEB_IN_SHEAR
 from notes_engine.parts.composite.plastic import Material, Plastic
 from notes_engine.parts.composite.stresses import Loading, Stresses, greater
 from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
@@ -172,7 +173,7 @@ class Ultimate:
             return V_pl_a_Rd
         if web.panel.a is not None:
             return web.with_buckling([web.V_bw_Rd, self._flange_contribution(web.panel.a)])
-        with web.in_shear():
+        with WEB_IN_SHEAR.on(self.sheet):
             return web.with_buckling([web.V_bw_Rd])
 
     def _shear(self) -> None:

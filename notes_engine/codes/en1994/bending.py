@@ -30,8 +30,8 @@ def design_yield_strength(f_y: Stress, gamma_M0: float) -> Stress:
 
 
 @calculation("Effort plastique", clause=PLASTIC)
-def plate_force(A: Area, f_y: Stress, gamma_M0: float) -> Force:
-    F = A * f_y / gamma_M0
+def plate_force(A: Area, f_yd: Stress) -> Force:
+    F = A * f_yd
     return F
 
 

@@ -49,7 +49,7 @@ def steel_limit(f_y: Stress, gamma_M_ser: float) -> Stress:
     return sigma_lim
 
 
-@calculation("Contrainte de cisaillement limite", clause=STEEL)
+@calculation("Cisaillement limite à l'ELS", clause=STEEL)
 def shear_limit(f_y: Stress, gamma_M_ser: float) -> Stress:
     tau_lim = f_y / (sqrt(3) * gamma_M_ser)
     return tau_lim

@@ -5,7 +5,7 @@ from notes_engine.codes.en1994 import bending as clauses
 from notes_engine.codes.en1994 import serviceability
 from notes_engine.framework import arithmetic
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import BENDING_RESISTANCE, placed
+from notes_engine.parts.composite.outline import MINIMUM_BARS
 from notes_engine.parts.materials.keys import Bars
 from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
 from notes_engine.quantities.kinds import Area, Stress
@@ -13,7 +13,6 @@ from notes_engine.quantities.registry import si
 
 BRITTLE = "ses armatures, de ductilité A, ne peuvent pas être comptées dans un moment plastique"
 TOO_FEW = "ses armatures n'atteignent pas l'aire minimale qui permet de les compter dans un moment plastique"
-_TITLE = "Armatures nécessaires à un moment plastique négatif"
 
 
 def _cracking(girder: Girder) -> tuple[Stress, float]:
@@ -46,7 +45,7 @@ def plastic_objection(girder: Girder) -> str:
             return ""
         if not steel.is_ductile:
             return BRITTLE
-        with placed(girder.sheet, BENDING_RESISTANCE, _TITLE, 10, key=_TITLE):
+        with MINIMUM_BARS.on(girder.sheet, MINIMUM_BARS.title):
             areas = [layer.area for layer in girder.bars]
             return "" if girder.sheet.calc(clauses.has_minimum_bars, areas, _minimum(girder, steel)) else TOO_FEW
 

@@ -12,7 +12,7 @@ from notes_engine.framework import arithmetic
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.elements import FlangePlate, Plate
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import CLASS_SYMBOLS
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS, UNDER_MOMENT
 from notes_engine.parts.composite.stresses import Loading, Stresses, subscripted
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import at_most, si
@@ -89,27 +89,27 @@ class Classes:
     def _axis(self) -> plastic.Axis:
         return plastic.gross(self.girder, self.sagging).axis
 
-    def _class_1(self, plate: Plate, why: str) -> int:
+    def _class_1(self, plate: Plate, why: str) -> float:
         sheet, description = self.girder.sheet, f"Classe de {plate.name}, {why}"
-        with plastic.in_class(sheet, self.sagging), sheet.symbols(CLASS_SYMBOLS):
+        with UNDER_MOMENT[self.sagging].on(sheet), sheet.symbols(CLASS_SYMBOLS):
             return sheet.given(f"classe_{plate.tag}", 1, description, clause=EN_1994_2.at("5.5.1"))
 
     def _is_held(self, plate: Plate) -> bool:
         return plate is self.girder.top and self.girder.holds_top_flange
 
-    def _flange_class(self, flange: FlangePlate) -> int:
+    def _flange_class(self, flange: FlangePlate) -> float:
         if not self._axis.compresses(flange.tag):
             return self._class_1(flange, "tendue")
         return self._compressed_class(flange)
 
-    def _compressed_class(self, flange: FlangePlate) -> int:
+    def _compressed_class(self, flange: FlangePlate) -> float:
         if self._is_held(flange):
             return self._class_1(flange, "maintenue par les connecteurs")
         return flange.compressed_class
 
     def _state_web_limits(self) -> tuple[float, float]:
         sheet, web, axis = self.girder.sheet, self.girder.web, self._axis
-        with plastic.in_class(sheet, self.sagging), sheet.symbols(CLASS_SYMBOLS):
+        with UNDER_MOMENT[self.sagging].on(sheet), sheet.symbols(CLASS_SYMBOLS):
             if axis.cut.tag == "w":
                 alpha = sheet.calc(bending.compressed_share, axis.x, web.depth)
             else:
@@ -130,9 +130,9 @@ class Classes:
         return not self._axis.compresses("w") or at_most(self.girder.web.slenderness, self._web_limits[1])
 
     def _where_known(self) -> AbstractContextManager[None]:
-        return plastic.in_class(self.girder.sheet, self.sagging) if self._web_is_compact else nullcontext()
+        return UNDER_MOMENT[self.sagging].on(self.girder.sheet) if self._web_is_compact else nullcontext()
 
-    def _web_class(self) -> int:
+    def _web_class(self) -> float:
         sheet, web = self.girder.sheet, self.girder.web
         if not self._axis.compresses("w"):
             return self._class_1(web, "tendue")
@@ -142,7 +142,7 @@ class Classes:
             return sheet.calc(formula, web.slenderness, *self._web_limits, elastic_limit)
 
     @cached_property
-    def of_plates(self) -> dict[str, int]:
+    def of_plates(self) -> dict[str, float]:
         girder = self.girder
         girder.context.conventions("mixte-classe")
         return {"fs": self._flange_class(girder.top), "fi": self._flange_class(girder.bottom), "w": self._web_class()}

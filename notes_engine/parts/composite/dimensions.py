@@ -23,7 +23,7 @@ from notes_engine.parts.composite.elements import (
     label,
     tabulated,
 )
-from notes_engine.parts.composite.outline import DATA, ELEMENTS
+from notes_engine.parts.composite.outline import DATA, LEVELS
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.parts.materials.properties import steel_strength
 from notes_engine.parts.steel.plates import Flange, Web
@@ -86,7 +86,7 @@ def _bar_data(context: Context, section: CompositeSection) -> list[tuple[Area, L
 
 
 def _level(sheet: Sheet, name: str, description: str, heights: list[Amount]) -> Length:
-    with sheet.under(ELEMENTS, key=DATA):
+    with LEVELS.on(sheet, DATA):
         return sheet.calc(arithmetic.total.named(name, description), heights)
 
 
@@ -102,8 +102,8 @@ def _area_and_levels(sheet: Sheet, tag: str, plate: _PlateData, z_top: Length) -
 def _bars(slab: Slab, rank: int, area: Area, depth: Length, whole_width: Length | None) -> BarRow:
     sheet, name = slab.sheet, f"la nappe {rank}"
     if whole_width is not None:
-        formula = global_analysis.bars_within.named(f"A_s{rank}_eff", f"Aire de {name} dans la largeur participante")
-        with tabulated(sheet, name, AREA, key=DATA):
+        formula = global_analysis.bars_within.named(f"A_s{rank}_eff", f"Aire participante de {name}")
+        with sheet.under(DATA):
             area = sheet.calc(formula, area, slab.b_eff, whole_width)
     with tabulated(sheet, name, CENTRE, key=DATA):
         z = sheet.calc(arithmetic.remainder.named(f"z_s{rank}", f"Cote de {name}"), slab.z_top, [depth])

@@ -1,5 +1,7 @@
 """The elastic sections of a composite girder: the steel alone, with its bars, and with its slab at each duration."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -7,13 +9,18 @@ from notes_engine.codes.en1994 import bending, global_analysis
 from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
+from notes_engine.note.blocks import Grid
 from notes_engine.parts.composite.elements import Elements
-from notes_engine.parts.composite.outline import ELASTIC
+from notes_engine.parts.composite.outline import ELASTIC_SECTIONS, MODULAR_RATIOS
 from notes_engine.parts.materials.keys import Concrete
 from notes_engine.parts.materials.properties import ConcreteProperties, steel_modulus
 from notes_engine.quantities.kinds import Force
 
+_KEY = "Caractéristiques élastiques"
 _SHORT_TERM = "charges de courte durée"
+_STEEL, _CRACKED = "Charpente seule", "Section fissurée"
+_COLUMN = "Aire, cote du centre de gravité et inertie"
+_SECTIONS = Grid("", "Section", (_COLUMN,), (_STEEL, _CRACKED, f"Section mixte, {_SHORT_TERM}"))
 
 
 @dataclass(frozen=True)
@@ -34,19 +41,24 @@ class ElasticSections:
     concrete: Concrete
     _stated: StatedOnce = field(default_factory=StatedOnce)
 
+    @contextmanager
+    def _row(self, row: str) -> Iterator[None]:
+        with ELASTIC_SECTIONS.on(self.context.sheet, _KEY), self.context.sheet.cell(_SECTIONS, row, _COLUMN):
+            yield
+
     @cached_property
     def steel(self) -> Elastic:
         sheet, plates = self.context.sheet, self.elements.plates
         areas, depths, levels = [p.area for p in plates], [p.depth for p in plates], [p.z for p in plates]
-        with sheet.under(ELASTIC):
-            return sheet.calc(layers.of_rectangles.indexed("a", "Charpente seule"), areas, depths, levels)
+        with self._row(_STEEL):
+            return sheet.calc(layers.of_rectangles.indexed("a"), areas, depths, levels)
 
     @cached_property
     def cracked(self) -> Elastic:
         sheet, steel, bars = self.context.sheet, self.steel, self.elements.bars
         if not bars:
             return steel
-        with sheet.under(ELASTIC):
+        with self._row(_CRACKED):
             return sheet.calc(layers.with_bars.indexed("fis"), steel, [b.area for b in bars], [b.z for b in bars])
 
     def uncracked(self, creep: Creep | None) -> tuple[Elastic, float]:
@@ -58,20 +70,19 @@ class ElasticSections:
         steel, z_c = self.steel, slab.z
         tag, name = (creep.tag, creep.name) if creep else ("0", _SHORT_TERM)
         n = self._long_term_ratio(creep) if creep else self.n_0
-        formula = layers.with_slab.indexed(tag, f"Section mixte homogénéisée, {name}")
-        with sheet.under(ELASTIC):
-            return sheet.calc(formula, steel, slab.b_eff, slab.depth, z_c, n), n
+        with self._row(f"Section mixte, {name}"):
+            return sheet.calc(layers.with_slab.indexed(tag), steel, slab.b_eff, slab.depth, z_c, n), n
 
     @cached_property
     def n_0(self) -> float:
         moduli = steel_modulus(self.context), ConcreteProperties(self.context, self.concrete).E_cm
-        with self.context.sheet.under(ELASTIC):
+        with MODULAR_RATIOS.on(self.context.sheet, _KEY):
             return self.context.sheet.calc(bending.short_term_ratio, *moduli)
 
     def _long_term_ratio(self, creep: Creep) -> float:
         sheet, n_0, tag, name = self.context.sheet, self.n_0, creep.tag, creep.name
         formula = bending.long_term_ratio.named(f"n_{tag}", f"Coefficient d'équivalence, {name}")
-        with sheet.under(ELASTIC):
+        with MODULAR_RATIOS.on(sheet, _KEY):
             psi_L = sheet.given(f"psi_{tag}", creep.psi_L, f"Multiplicateur de fluage, {name}", clause=formula.clause)
             phi_t = sheet.given(f"phi_{tag}", creep.phi_t, f"Coefficient de fluage, {name}", key=creep.key)
             return sheet.calc(formula, n_0, psi_L, phi_t)

@@ -1,7 +1,7 @@
 """The plates, the slab and the bars of a composite section. Each states a property when it is first needed."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +12,8 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers
 from notes_engine.note.blocks import Grid
-from notes_engine.parts.composite.outline import CLASS, CLASS_SYMBOLS, DATA, ELEMENTS, placed
+from notes_engine.parts.composite import outline
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS, DATA
 from notes_engine.quantities.kinds import Area, Length, Stress
 
 NAMES = {
@@ -25,32 +26,33 @@ NAMES = {
 """By tag, from the top down."""
 
 
+def _without_article(name: str) -> str:
+    return name.removeprefix("la ").removeprefix("le ").removeprefix("l'")
+
+
 def label(name: str) -> str:
     """An element as a table or a figure names it."""
-    return name.removeprefix("la ").removeprefix("le ").removeprefix("l'").capitalize()
+    return _without_article(name).capitalize().replace("supérieure", "sup.").replace("inférieure", "inf.")
 
 
 ROWS = tuple(map(label, NAMES.values()))
 AREA, CENTRE = "Aire", "Cote du centre"
-GRADE, SLENDERNESS = "Coefficient de nuance", "Élancement, soudures négligées"
+GRADE, SLENDERNESS = "Coefficient de nuance", "Élancement"
 ULTIMATE_LIMIT, SERVICE_LIMIT = "Contrainte limite à l'ELU", "Contrainte limite à l'ELS"
 PLASTIC_FORCE = "Effort plastique"
-_GRIDS = [
-    Grid("", "Élément", columns, ROWS)
-    for columns in ((AREA, CENTRE), (GRADE, SLENDERNESS), (ULTIMATE_LIMIT, SERVICE_LIMIT), (PLASTIC_FORCE,))
-]
+_COLUMNS = {
+    outline.AREAS: (AREA, CENTRE),
+    outline.SLENDERNESSES: (GRADE, SLENDERNESS),
+    outline.PLATE_LIMITS: (ULTIMATE_LIMIT, SERVICE_LIMIT),
+    outline.PLASTIC_FORCES: (PLASTIC_FORCE,),
+}
 
 
 @contextmanager
 def tabulated(sheet: Sheet, name: str, column: str, *, key: str = "") -> Iterator[None]:
     """The lines added inside the `with` are a property of the element `name`."""
-    grid = next(grid for grid in _GRIDS if column in grid.columns)
-    place: AbstractContextManager[None]
-    if rank := _GRIDS.index(grid):
-        place = placed(sheet, ELEMENTS, "Élancements et résistances", rank, key=key)
-    else:
-        place = sheet.under(ELEMENTS, key=key)
-    with place, sheet.cell(grid, label(name), column):
+    place = next(place for place, columns in _COLUMNS.items() if column in columns)
+    with place.on(sheet, key), sheet.cell(Grid("", "Élément", _COLUMNS[place], ROWS), label(name), column):
         yield
 
 
@@ -73,7 +75,7 @@ class Plate:
     @cached_property
     def noun(self) -> str:
         """As the title of a check ends."""
-        return label(self.name).lower()
+        return _without_article(self.name)
 
     @cached_property
     def epsilon(self) -> float:
@@ -117,8 +119,9 @@ class FlangePlate(Plate):
     def compressed_class(self) -> int:
         """If nothing holds it."""
         sheet = self.context.sheet
-        formula = classification.outstand_class.indexed(self.tag, f"Classe de {self.name} comprimée")
-        with placed(sheet, CLASS, "Semelles comprimées", 0), sheet.symbols(CLASS_SYMBOLS):
+        formula = classification.outstand_class.indexed(self.tag, f"Classe de {self.name}, là où elle est comprimée")
+        symbols = {f"classe_{self.tag}": rf"\mathrm{{Cl}}_{{\mathrm{{{self.tag},c}}}}"}  # Stretched, it is of class 1.
+        with outline.COMPRESSED_FLANGES.on(sheet), sheet.symbols(symbols):
             return sheet.calc(formula, self.slenderness, self.epsilon)
 
 

@@ -1,7 +1,6 @@
 """The plastic neutral axis and moment of a stack of layers, wherever the axis falls."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from enum import Enum
 from functools import partial
@@ -14,7 +13,7 @@ from notes_engine.framework.sweep import Sheet
 from notes_engine.mechanics import layers as stack
 from notes_engine.parts.composite.elements import NAMES, PLASTIC_FORCE, Haunch, Plate, label, tabulated
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import BENDING_RESISTANCE, CLASS, placed, sign
+from notes_engine.parts.composite.outline import PLASTIC_MOMENT, UNDER_MOMENT, sign
 from notes_engine.parts.materials.properties import BarProperties, ConcreteProperties
 from notes_engine.quantities.kinds import Force, Length, Moment, Stress
 from notes_engine.quantities.registry import at_most, si
@@ -144,7 +143,7 @@ def plate_layer(girder: Girder, plate: Plate) -> Layer:
     def state() -> Layer:
         formula = clauses.plate_force.named(f"F_{plate.tag}", f"Effort plastique de {plate.name}")
         with tabulated(girder.sheet, plate.name, PLASTIC_FORCE):
-            F = girder.sheet.calc(formula, plate.area, plate.f_y, girder.context.parameter("gamma_M0"))
+            F = girder.sheet.calc(formula, plate.area, plate.f_yd)
         stress = si(F) / si(plate.area)
         return Layer(plate.tag, plate.name, Material.STEEL, F, plate.z, plate.z_top, plate.depth, stress)
 
@@ -184,24 +183,14 @@ def _bar_layers(girder: Girder) -> list[Layer]:
     return sorted(layers, key=lambda layer: si(layer.z))
 
 
-def in_class(sheet: Sheet, sagging: bool, *, key: str = "") -> AbstractContextManager[None]:
-    """Where the neutral axis is stated, then the classes that follow from it."""
-    return placed(sheet, CLASS, f"Sous moment {sign(sagging)}", 1 if sagging else 2, key=key)
-
-
-def in_resistance(sheet: Sheet, sagging: bool, title: str, rank: int) -> AbstractContextManager[None]:
-    """The sagging moments come first, then the hogging ones; each by `rank`."""
-    return placed(sheet, BENDING_RESISTANCE, title, rank if sagging else 10 + rank, key=title)
-
-
 def _gross(girder: Girder, sagging: bool) -> Plastic:
-    sheet, title = girder.sheet, f"Moment plastique {sign(sagging)}"
-    with in_class(sheet, sagging, key=title):
+    sheet, key = girder.sheet, PLASTIC_MOMENT[sagging].title
+    with UNDER_MOMENT[sagging].on(sheet, key):
         sheet.method("mixte-plastique-positif" if sagging else "mixte-plastique-negatif")
         steel = [plate_layer(girder, plate) for plate in girder.plates]
         layers = [*_concrete_layers(girder), *steel[::-1]] if sagging else steel + _bar_layers(girder)
         axis = _neutral_axis(sheet, layers, sagging)
-    with in_resistance(sheet, sagging, title, 1):
+    with PLASTIC_MOMENT[sagging].on(sheet, key):
         M_pl_Rd = _moment(sheet, axis)
         draw(girder, axis, sagging, f"Contraintes plastiques sous moment {sign(sagging)}")
     return Plastic(axis, M_pl_Rd)
@@ -224,11 +213,10 @@ def _pieces(layer: Layer, z_pl: float) -> Iterator[tuple[float, float, bool]]:
 def _blocks(axis: Axis, sagging: bool) -> list[drawings.StressBlock]:
     blocks = []
     for layer in axis.layers:
-        name = label(layer.name).replace("supérieure", "sup.").replace("inférieure", "inf.")
         for low, high, is_above in _pieces(layer, si(axis.z_pl)):
             stress = layer.stress if is_above == sagging else -layer.stress
             if stress > 0 or layer.material is not Material.CONCRETE:
-                text = f"{name} : {drawings.megapascals(stress)}"
+                text = f"{label(layer.name)} : {drawings.megapascals(stress)}"
                 blocks.append(drawings.StressBlock(low, high, stress, stress, text))
     return blocks
 

@@ -8,7 +8,7 @@ from notes_engine.framework import arithmetic
 from notes_engine.mechanics import layers as stack
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import sign
+from notes_engine.parts.composite.outline import EFFECTIVE_CLASS_2, FLANGES_ALONE
 from notes_engine.parts.composite.plastic import Layer, Plastic
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import at_most, si
@@ -43,7 +43,7 @@ def flanges_alone(girder: Girder, sagging: bool, layers: list[Layer] | None = No
 
     def shared() -> Plastic:
         whole = plastic.gross(girder, sagging).axis.layers
-        with plastic.in_resistance(girder.sheet, sagging, f"Moment {sign(sagging)} des semelles seules", 3):
+        with FLANGES_ALONE[sagging].on(girder.sheet, FLANGES_ALONE[sagging].title):
             return state(whole)
 
     return state(layers) if layers else girder.once(("flanges", sagging), shared)
@@ -77,7 +77,7 @@ def _with_hole(girder: Girder, sagging: bool, layers: Sequence[Layer], suffix: s
 def effective_class_2(girder: Girder, sagging: bool) -> Plastic:
     def state() -> Plastic:
         whole, sheet = plastic.gross(girder, sagging).axis.layers, girder.sheet
-        with plastic.in_resistance(sheet, sagging, f"Classe 2 efficace sous moment {sign(sagging)}", 2):
+        with EFFECTIVE_CLASS_2[sagging].on(sheet, EFFECTIVE_CLASS_2[sagging].title):
             layers = _with_hole(girder, sagging, whole)
             result = plastic.resist(sheet, layers, sagging, "eff", "M_eff_Rd", "Moment résistant en classe 2 efficace")
             plastic.draw(girder, result.axis, sagging, "Contraintes plastiques en classe 2 efficace")

@@ -65,9 +65,7 @@ def subscripted(name: str, suffix: str) -> str:
 
 
 def _table(heading: str) -> Grid:
-    return Grid(
-        "", "Fibre", (heading,), ("Dalle", "Fibre supérieure", "Haut de l'âme", "Bas de l'âme", "Fibre inférieure")
-    )
+    return Grid("", "Fibre", (heading,), ("Dalle", "Fibre sup.", "Âme, haut", "Âme, bas", "Fibre inf."))
 
 
 GROSS = _table("Contrainte normale, sur la section brute")
@@ -146,12 +144,12 @@ class Stresses(StatedOnce):
     def flange(self, plate: Plate) -> Stress:
         """On its outer face."""
         if plate is self.girder.top:
-            return self._in_steel("fs", "Fibre supérieure", "en fibre supérieure de la charpente", plate.z_top)
-        return self._in_steel("fi", "Fibre inférieure", "en fibre inférieure de la charpente", self.girder.underside)
+            return self._in_steel("fs", "Fibre sup.", "en fibre supérieure de la charpente", plate.z_top)
+        return self._in_steel("fi", "Fibre inf.", "en fibre inférieure de la charpente", self.girder.underside)
 
     def web(self) -> tuple[Stress, Stress]:
-        bottom = self._in_steel("w_inf", "Bas de l'âme", "en bas de l'âme", self.girder.bottom.z_top)
-        return bottom, self._in_steel("w_sup", "Haut de l'âme", "en haut de l'âme", self.girder.web.z_top)
+        bottom = self._in_steel("w_inf", "Âme, bas", "en bas de l'âme", self.girder.bottom.z_top)
+        return bottom, self._in_steel("w_sup", "Âme, haut", "en haut de l'âme", self.girder.web.z_top)
 
     def worst_in(self, plate: Plate) -> Stress:
         return greater(*self.web()) if plate is self.girder.web else self.flange(plate)

@@ -8,12 +8,10 @@ from notes_engine.codes.en1993 import cross_sections, shear_areas, shear_bucklin
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import StatedOnce
 from notes_engine.parts.composite.elements import Plate, WebPlate
-from notes_engine.parts.composite.outline import CLASS_SYMBOLS, WEB_RESISTANCE, placed
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS, WEB_IN_SHEAR, WEB_UNDER_FLANGE
 from notes_engine.parts.composite.section import CompositeSection
-from notes_engine.parts.steel.web_panel import FLANGE_INDUCED, WebPanel
+from notes_engine.parts.steel.web_panel import WebPanel
 from notes_engine.quantities.kinds import Force, Stress
-
-_SHEAR_KEY = "Résistance de l'âme au cisaillement"
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +20,8 @@ class WebResistance:
     section: CompositeSection
     _stated: StatedOnce = field(default_factory=StatedOnce)
 
-    def in_shear(self, key: str = "") -> AbstractContextManager[None]:
-        """Where its resistances to shear are stated."""
-        return placed(self.plate.context.sheet, WEB_RESISTANCE, "Cisaillement", 0, key=key)
+    def _in_shear(self) -> AbstractContextManager[None]:
+        return WEB_IN_SHEAR.on(self.plate.context.sheet, WEB_IN_SHEAR.title)
 
     @cached_property
     def panel(self) -> WebPanel:
@@ -34,18 +31,18 @@ class WebResistance:
     @cached_property
     def V_pl_a_Rd(self) -> Force:
         web, context = self.plate, self.plate.context
-        with self.in_shear(_SHEAR_KEY):
+        with self._in_shear():
             A_v = context.sheet.calc(shear_areas.welded_along_webs, web.depth, [web.width], context.parameter("eta"))
             return context.sheet.calc(cross_sections.plastic_shear.named("V_pl_a_Rd"), A_v, web.f_yd)
 
     @cached_property
     def buckles(self) -> bool:
-        with self.in_shear(_SHEAR_KEY), self.plate.context.sheet.symbols(CLASS_SYMBOLS):
+        with self._in_shear(), self.plate.context.sheet.symbols(CLASS_SYMBOLS):
             return self.panel.buckles
 
     @cached_property
     def V_bw_Rd(self) -> Force:
-        with self.in_shear(_SHEAR_KEY):
+        with self._in_shear():
             return self.panel.V_bw_Rd
 
     def with_buckling(self, contributions: list[Force]) -> Force:
@@ -58,18 +55,18 @@ class WebResistance:
     @cached_property
     def critical_stresses(self) -> tuple[Stress, Stress]:
         """Euler's, and that of shear buckling."""
-        with self.in_shear(_SHEAR_KEY):
+        with self._in_shear():
             return self.panel.sigma_E, self.panel.tau_cr
 
     @cached_property
     def depth_to_thickness(self) -> float:
-        """The demand of the check `FLANGE_INDUCED`."""
+        """The demand of the check against flange-induced buckling."""
         return self.plate.context.sheet.alias("lambda_w", self.plate.slenderness, "Élancement de l'âme")
 
     def flange_induced_limit(self, flange: Plate, *, is_plastic: bool) -> float:
         def state() -> float:
             sheet = self.plate.context.sheet
-            with placed(sheet, WEB_RESISTANCE, FLANGE_INDUCED, 1), sheet.symbols(CLASS_SYMBOLS):
+            with WEB_UNDER_FLANGE.on(sheet), sheet.symbols(CLASS_SYMBOLS):
                 return self.panel.flange_induced_limit(flange.f_y, flange.area, is_plastic=is_plastic)
 
         return self._stated.once((flange.tag, is_plastic), state)

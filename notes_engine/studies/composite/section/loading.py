@@ -15,7 +15,9 @@ from notes_engine.studies.composite.section.keys import SectionCase, SectionKeys
 
 def _moment(study: SectionKeys, girder: Girder, case: SectionCase, key: str, description: str) -> Moment:
     action = Action(key, "M_Ed" if key == "M" else key, description, study.M_positif == "tend le haut")
-    return action.state(girder.context, case)
+    moment = action.state(girder.context, case)
+    assert moment is not None, key
+    return moment
 
 
 def steel_moment(study: SectionKeys, girder: Girder, case: SectionCase) -> Moment:
