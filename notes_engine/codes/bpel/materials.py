@@ -1,6 +1,7 @@
 """BPEL 83: materials, the tension of a post-tensioned cable, and its characteristic values."""
 
 from notes_engine.codes.standards import BPEL, BPEL_GUIDE
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import exp
 from notes_engine.quantities.kinds import Amount, Area, Length, Stress
@@ -83,7 +84,7 @@ def creep_loss(sigma_b: Stress, sigma_M: Stress, E_p: Stress, E_ij: Stress) -> S
 
 @calculation("Perte par relaxation", clause=LOSSES)
 def relaxation_loss(rho_1000: float, sigma_pi: Stress, f_prg: Stress, mu_0: float) -> Stress:
-    Delta_sigma_rho = 0.06 * rho_1000 * max(sigma_pi / f_prg - mu_0, 0) * sigma_pi
+    Delta_sigma_rho = 0.06 * rho_1000 * bounded(sigma_pi / f_prg - mu_0, 0) * sigma_pi
     return Delta_sigma_rho
 
 

@@ -212,7 +212,9 @@ class CableKeys(PrestressStudy):
 
     @property
     def stations(self) -> list[Point]:
-        return self.points or self.points_de.stations
+        if isinstance(self.points_de, CableKeys):
+            return self.points_de.stations
+        return self.points
 
     @cached_property
     def path(self) -> Path:
@@ -224,3 +226,36 @@ class CableKeys(PrestressStudy):
 
     def level(self, x: float) -> float:
         return self.path.piece(x).level(x)
+
+    @cached_property
+    def cover(self) -> float:
+        """The least concrete above or below a duct."""
+        levels = [z for piece in self.path.pieces for z in piece.extent]
+        if self.nappes:
+            levels += [z for x in self.path.grid[0][::10] for z in self.layer_levels(x)]
+        return float(min(min(levels), self.section.height - max(levels)) - si(self.gaine) / 2)
+
+    @cached_property
+    def outline_radius(self) -> float:
+        """The area of the outline over its perimeter."""
+        region = self.section.region
+        return region.area / sum(math.dist(*edge) for edge in region.edges)
+
+    @property
+    def abscissae(self) -> list[float]:
+        """Those of the points that lie on the cable, or else its ends."""
+        return [si(point.x) for point in self.stations if self.covers(si(point.x))] or list(self.path.ends)
+
+    @property
+    def detailed_abscissa(self) -> float:
+        return self.abscissae[len(self.abscissae) // 2] if self.detail is None else si(self.detail)
+
+    @property
+    def drawn_abscissae(self) -> list[float]:
+        """Close enough for a smooth curve, with each kink and each vertex of a parabola."""
+        xs = np.linspace(*self.path.ends, 121).tolist()
+        for piece in self.path.pieces:
+            xs += [piece.x_1, piece.x_2]
+            if piece.slope(piece.x_1) * piece.slope(piece.x_2) < 0:
+                xs.append(piece.x_1 - piece.slope(piece.x_1) / piece.curvature)
+        return sorted(set(xs))

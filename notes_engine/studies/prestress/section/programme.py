@@ -11,7 +11,8 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.sweep import Sweep
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import at_most, si
-from notes_engine.studies.prestress.cable.study import CableStudy, duct_cover
+from notes_engine.studies.prestress.cable.programme import duct_cover
+from notes_engine.studies.prestress.cable.study import CableStudy
 from notes_engine.studies.prestress.section import phases
 from notes_engine.studies.prestress.section.keys import Moments, Phase, SectionKeys
 from notes_engine.studies.prestress.section.phase_programme import named, phase_points

@@ -16,7 +16,8 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.registry import at_most, si, u
 from notes_engine.studies.prestress.cable.keys import MM
-from notes_engine.studies.prestress.cable.study import CONCRETE_STRESSES, LOSSES, CableStudy
+from notes_engine.studies.prestress.cable.programme import CONCRETE_STRESSES, LOSSES
+from notes_engine.studies.prestress.cable.study import CableStudy
 from notes_engine.studies.prestress.section import cable_stresses, phases
 from notes_engine.studies.prestress.section.cases import (
     Case,
