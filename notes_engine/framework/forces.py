@@ -187,15 +187,19 @@ class Action:
         return context.sheet.calc(arithmetic.opposite.named(self.symbol, self.description), given)
 
 
-def tabulate(note: Note, cases: Sequence[Case], key: str, caption: str = "Sollicitations de calcul") -> None:
+def columns(note: Note, cases: Sequence[Case], key: str) -> list[Column]:
     """As the user gave them, signs included."""
-    columns = [Column("Cas", [case.nom for case in cases])]
+    found = [Column("Cas", [case.nom for case in cases])]
     for name in type(cases[0]).measures():
         given = [case.peek(name) for case in cases]
         if filled := [x for x in given if x is not None]:
             unit = u.m if name == "x" else note.ledger.system.unit_for(filled[0])
             values = [None if x is None else si(x) / si_factor(unit) for x in given]
-            columns.append(Column("", values, name, key=key, unit=unit))
+            found.append(Column("", values, name, key=key, unit=unit))
+    return found
+
+
+def tabulate(note: Note, cases: Sequence[Case], key: str, caption: str = "Sollicitations de calcul") -> None:
     if cases[0].reading:
         note.text(f"Les sollicitations sont lues dans le fichier {literal(cases[0].reading)}.")
-    note.table(caption, columns)
+    note.table(caption, columns(note, cases, key))

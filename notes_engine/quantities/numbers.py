@@ -83,7 +83,7 @@ def ratio(x: float) -> Printed:
 def column(values: Sequence[float], digits: int = DIGITS, decimals: int | None = None) -> list[Printed]:
     """One number of decimals for a whole column, but for the cells that this would put out by more than 1 %."""
     if decimals is not None:
-        return [_cell(x, decimals, digits) for x in values]
+        return [fixed(x, decimals) for x in values]
     printed = [significant(x, digits) for x in values]
     sizes = [abs(x) for x in values if x]
     if not sizes or max(sizes) >= 1e7 or max(sizes) < 1e-3:
