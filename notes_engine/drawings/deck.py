@@ -98,7 +98,7 @@ def elevation(
     """Each support and each section is an abscissa and a name."""
     length, above = supports[-1][0], 9 if sections else 1
     with canvas(19 + above) as sheet:
-        axes, mm = sheet.sketch((0, length), (0, 0), (8, 9, 8, 9 + above))
+        axes, mm = sheet.sketch((0, length), (0, 0), (10, 9, 10, 9 + above))
         top = 9 * mm
         pen.polygon(axes, pen.rectangle((0, length), (0, top)), pen.CONCRETE)
         for path in cables:

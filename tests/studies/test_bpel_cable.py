@@ -84,7 +84,7 @@ def test_a_gap_within_the_tolerance_cannot_carry_a_verdict(tmp_path):
     Q = (at_rest + 1.02 * 3.0) * I / z_G / 1.2
     results = beam(tmp_path, {"points": b.points(first - 1, later, final - 1)}, moments=b.moments(Q), classe_pont=3)
     assert failed(results) == [TENSION]
-    passing, failing = (check["ratio"] for check in results.data["checks"] if check["title"] == TENSION)
+    passing, failing = sorted(check["ratio"] for check in results.data["checks"] if check["title"] == TENSION)
     assert passing < 1 and failing == approx(1.02, rel=1e-3)
 
 

@@ -6,25 +6,17 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from notes_engine.codes.bpel import actions as rules
-from notes_engine.codes.bpel import materials
 from notes_engine.errors import NoteError
-from notes_engine.framework import arithmetic
-from notes_engine.framework.context import Context
 from notes_engine.framework.fields import one_of
 from notes_engine.framework.forces import Case, MomentSign, or_table, require_convention
 from notes_engine.framework.measures import Abscissa, AnyMoment, LineLoad, Span, Temperature
 from notes_engine.framework.model import IfOmitted
-from notes_engine.mechanics import layers
 from notes_engine.mechanics.beam import Beam, Forces, mesh
 from notes_engine.parts.contour import NamedContour
-from notes_engine.parts.materials.prestress import NamedMaterials, Strengths
-from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Amount
+from notes_engine.parts.materials.prestress import NamedMaterials
 from notes_engine.quantities.registry import Quantity, si, u
 from notes_engine.studies.prestress.cable.keys import MM
 from notes_engine.studies.prestress.cable.study import NamedCable
-from notes_engine.studies.prestress.effects import Loads
 from notes_engine.studies.prestress.study import PrestressStudy
 
 BridgeClass = Annotated[int, Field(ge=1, le=3)]
@@ -124,6 +116,12 @@ class Deck(PrestressStudy):
     def is_continuous(self) -> bool:
         return len(self.travees) > 1
 
+    @property
+    def support_names(self) -> list[str]:
+        """The abutments, and the piers between them."""
+        count = len(self.travees)
+        return ["C0", *(f"P{rank}" for rank in range(1, count)), f"C{count}"]
+
     def mirrored(self, x: float) -> list[float]:
         """The abscissae that x stands for."""
         return [x, float(self.beam.supports[-1]) - x] if self.symetrique else [x]
@@ -151,88 +149,3 @@ class Deck(PrestressStudy):
 
     def moment_at(self, effect: Forces, x: float, decimals: int) -> float:
         return round(float(np.interp(x, self.beam.nodes, [*effect.M[:, 0], effect.M[-1, 1]])), decimals)
-
-    def line_loads(self, context: Context) -> tuple[Amount, list[Amount]]:
-        def tell() -> tuple[Amount, list[Amount]]:
-            calc = context.sheet.calc
-            weight = context.sheet.given(
-                "gamma", 25 * u.kN / u.m**3, "Poids volumique du béton", clause=materials.ACTIONS
-            )
-            g = calc(arithmetic.product.named("g", "Poids propre"), weight, self._gross(context).A)
-            if self.superstructures:
-                return g, context.data("g_prime", self, "superstructures", "Superstructures, valeur caractéristique")
-            g_c = context.field("g_c", self, "revetement")
-            others = [context.field("g_e", self, "equipements")] if self.equipements else []
-            if self.rechargement:
-                return g, list(calc(rules.resurfaced_finishes, g_c, context.field("g_r", self, "rechargement"), others))
-            return g, list(calc(rules.finishes, g_c, others))
-
-        return context.once((self.key(), "loads"), tell)
-
-    def least_self_weight_shear(self, context: Context, x: float, reach: float) -> float:
-        """In absolute value, within `reach` of x."""
-        g, nodes, V = self.line_loads(context.background)[0], self.beam.nodes, self.unit_effects(context)[0].V[:, 0]
-        starts, ends = np.maximum(nodes[:-1], x - reach), np.minimum(nodes[1:], x + reach)
-        first, last = (V - (starts - nodes[:-1]))[starts < ends], (V - (ends - nodes[:-1]))[starts < ends]
-        return float(g * np.where(first * last > 0, np.minimum(abs(first), abs(last)), 0).min())
-
-    def _gross(self, context: Context) -> layers.Elastic:
-        return context.once((self.key(), "gross"), lambda: self.section.state(context, "B"))
-
-    def restraint(self, context: Context, key: str, f_c: Amount) -> Amount:
-        alpha = context.sheet.given(
-            "alpha_T", 1e-5 / u.delta_degC, "Coefficient de dilatation du béton", source="Valeur usuelle"
-        )
-        h = context.found("h", self.section.height, kinds.LENGTH, "Hauteur de la section", "Lue sur le contour")
-        E_i = Strengths(context, self.materiaux).E_i(f_c)
-        return context.sheet.calc(
-            rules.gradient_moment, E_i, self._gross(context).I, alpha, context.field("Delta_theta", self, key), h
-        )
-
-    def unit_effects(self, context: Context) -> tuple[Forces, Forces]:
-        """Of a uniform load, and of the moment that `restraint` gives."""
-        return context.background.once(
-            (self.key(), "unit"), lambda: (self.beam.distributed(1.0), self.beam.curvature(-1.0))
-        )
-
-    def secondary(self, context: Context, age: Amount) -> list[Forces]:
-        """Under Pm, P1 and P2; at the end of the losses if there is no age."""
-        return context.background.once(
-            (self.key(), None if age is None else si(age)), lambda: self._secondary(context, age)
-        )
-
-    def _secondary(self, context: Context, age: Amount) -> list[Forces]:
-        silent, points = context.background, self.beam.points
-        moments = np.zeros((3, *points.shape))
-        for cable in self.cables:
-            sigma_p0 = Strengths(silent, cable.materiaux).sigma_p0
-            for (element, k), x in np.ndenumerate(points):
-                if cable.covers(points[element, 1]) and (sigma := cable.tension(silent, x, age)):
-                    bounds = (
-                        silent.sheet.calc(f, sigma_p0, sigma)
-                        for f in (materials.upper_tension, materials.lower_tension)
-                    )
-                    arm = cable.level(x) - self.section.region.z_G
-                    moments[:, element, k] += np.array([sigma, *bounds]) * cable.nombre * si(cable.aire) * arm
-        return [self.beam.curvature(moment) for moment in moments]
-
-    def moments(
-        self, context: Context, x: float, age: Amount | None = None, f_c: float | None = None
-    ) -> dict[str, list[float]]:
-        """By key of `Effects`. With the concrete's strength `f_c`, in construction."""
-        silent = context.background
-        g, finishes = self.line_loads(silent)
-        per_load, per_moment = (self.moment_at(effect, x, 10) for effect in self.unit_effects(context))
-        found = {"g": [g * per_load], "superstructures": [q * per_load for q in finishes]}
-        if self.is_continuous:
-            restraint = self.restraint(
-                silent, "gradient_execution" if f_c else "gradient", f_c or si(self.materiaux.f_c28)
-            )
-            found |= {
-                "gradient": [restraint * per_moment],
-                "precontrainte": [self.moment_at(effect, x, 3) for effect in self.secondary(context, age)],
-            }
-        return found if f_c else found | self.traffic_at(x)
-
-    def loads(self, context: Context, moments: dict[str, list[float]]) -> Loads:
-        return Loads.found(context, moments, self.source)

@@ -8,6 +8,7 @@ import numpy as np
 from notes_engine.codes import topics
 from notes_engine.errors import NoteError
 from notes_engine.framework.context import Context
+from notes_engine.framework.model import Model
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress.actions import uplift
@@ -46,13 +47,17 @@ def _require_symmetry(deck: Deck, context: Context) -> None:
             )
 
 
-def _sections(deck: Deck, context: Context) -> Point:
-    # A section study refers to this one, so its class cannot be imported here.
+def section_studies(deck: Deck, context: Context) -> list[Model]:
+    """Those that take their moments from the deck. They refer to this study, so their class cannot be imported here."""
     studies = [study for study in context.studies if {"actions", "x", "phases"} <= type(study).model_fields.keys()]
+    return [study for study in studies if study.peek("actions") is deck]
+
+
+def _sections(deck: Deck, context: Context) -> Point:
     checked = [
         image
-        for study in studies
-        if study.peek("actions") is deck and any(phase.in_service for phase in study.peek("phases"))
+        for study in section_studies(deck, context)
+        if any(phase.in_service for phase in study.peek("phases"))
         for image in deck.mirrored(si(study.peek("x")))
     ]
     ends = deck.beam.supports[[0, -1]]
@@ -73,9 +78,9 @@ def _critical_sections(deck: Deck) -> Point:
     if not missing:
         return CRITICAL_SECTIONS.included("Le trafic est donné sur chaque pile et près du maximum de chaque travée.")
     spans = [si(span) for span in deck.travees]
-    hint = (
-        ", ou déclarez symetrique = true" if spans == spans[::-1] and deck.is_continuous and not deck.symetrique else ""
-    )
+    hint = ""
+    if spans == spans[::-1] and deck.is_continuous and not deck.symetrique:
+        hint = ", ou déclarez symetrique = true"
     return CRITICAL_SECTIONS.open(
         f"Donnez « trafic » sur chaque pile et dans chaque travée : vers x = {_listed(sorted(missing))}{hint}."
     )

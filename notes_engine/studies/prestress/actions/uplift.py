@@ -17,7 +17,9 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
+from notes_engine.studies.prestress.actions import analysis
 from notes_engine.studies.prestress.actions.keys import Deck
+from notes_engine.studies.prestress.actions.loads import line_loads, restraint
 from notes_engine.studies.prestress.cable.keys import MM
 
 TITLE = "Soulèvement des appuis"
@@ -25,7 +27,7 @@ _ACTIONS = {
     "G": ("R_g", "Réaction du poids propre"),
     "G'": ("R_sup", "Réaction des superstructures"),
     "Δθ": ("R_theta", "Réaction du gradient thermique"),
-    "P": ("R_h", "Réaction hyperstatique de précontrainte la plus faible"),
+    "P": ("R_h", "Réaction hyperstatique la plus faible"),
     "Qr": ("R_Qr", "Réaction minimale des charges de chaussée"),
     "Qt": ("R_Qt", "Réaction minimale des charges de trottoir"),
     "Qrp": ("R_Qrp", "Réaction minimale du convoi"),
@@ -117,13 +119,13 @@ def _reaction(deck: Deck, effect: Forces, rank: int) -> float:
 def _balances(context: Context, deck: Deck, rank: int, traffic: dict[str, TrafficBound]) -> Iterator[Balance]:
     """The prestress is taken at stressing or at the end of its losses, whichever lifts more."""
     silent, f_c = context.background, si(deck.materiaux.f_c28)
-    per_load, per_moment = (_reaction(deck, effect, rank) for effect in deck.unit_effects(context))
-    g, finishes = deck.line_loads(silent)
-    secondary = [deck.secondary(context, age) for age in (None, *(cable.age for cable in deck.cables))]
-    bare = {"G": [g * per_load], "Δθ": [deck.restraint(silent, "gradient_execution", f_c) * per_moment]}
+    per_load, per_moment = (_reaction(deck, effect, rank) for effect in analysis.unit_effects(deck, context))
+    loads = line_loads(deck, silent)
+    secondary = [analysis.secondary(deck, context, age) for age in (None, *(cable.age for cable in deck.cables))]
+    bare = {"G": [loads.g * per_load], "Δθ": [restraint(deck, silent, "gradient_execution", f_c) * per_moment]}
     complete = bare | {
-        "G'": [q * per_load for q in finishes],
-        "Δθ": [deck.restraint(silent, "gradient", f_c) * per_moment],
+        "G'": [q * per_load for q in loads.finishes],
+        "Δθ": [restraint(deck, silent, "gradient", f_c) * per_moment],
     }
     complete |= {action: [bound.reaction] for action, bound in traffic.items()}
     for situation, families, reactions in (
@@ -144,53 +146,67 @@ def _worst(context: Context, deck: Deck, rank: int, *, is_sure: bool) -> Balance
     return max(_balances(context, deck, rank, traffic), key=_severity)
 
 
-def _told(context: Context, action: str, reaction: float, bound: TrafficBound | None) -> Force:
-    (name, description), found = _ACTIONS[action], context.found
-    if bound is None:
-        return found(name, reaction, kinds.FORCE, description, "Équation des trois moments")
-    source, moments, distances = "Moments du trafic", [], []
+def _state_traffic(context: Context, action: str, bound: TrafficBound) -> Force:
+    found, source, moments, distances = context.found, "Moments du trafic", [], []
     for k, (M, d) in enumerate(zip(bound.moments, bound.distances, strict=True), 1):
         distances.append(found(f"d_{k}", d, kinds.LENGTH, "Distance de l'appui à une section voisine", source))
         moments.append(found(f"M_{k}", M, kinds.MOMENT, f"Moment minimal de {action} dans cette section", source))
     on_support = found("M_appui", bound.on_support, kinds.MOMENT, f"Moment maximal de {action} sur l'appui", source)
-    return context.sheet.calc(rules.least_reaction.named(name, description), moments, distances, on_support)
+    return context.sheet.calc(rules.least_reaction.named(*_ACTIONS[action]), moments, distances, on_support)
+
+
+def _state_reaction(context: Context, action: str, reaction: float, bound: TrafficBound | None) -> Force:
+    if bound:
+        return _state_traffic(context, action, bound)
+    name, description = _ACTIONS[action]
+    return context.found(name, reaction, kinds.FORCE, description, "Équation des trois moments")
 
 
 def _tabulate(note: Note, deck: Deck, balances: list[Balance]) -> None:
     columns = [
         Column("", deck.beam.supports.tolist(), "x", unit=u.m),
         Column("Combinaison", [balance.name for balance in balances]),
-        Column("Soulève", [balance.lifting / 1e6 for balance in balances], "R_s", unit=u.MN),
-        Column("Retient", [balance.holding / 1e6 for balance in balances], "R_r", unit=u.MN),
+        Column("Soulève", [balance.lifting / 1e6 for balance in balances], "R_s", unit=u.MN, decimals=3),
+        Column("Retient", [balance.holding / 1e6 for balance in balances], "R_r", unit=u.MN, decimals=3),
     ]
-    note.table("Réactions de la combinaison la plus défavorable à chaque appui", columns, key="reactions")
+    caption = "Réactions de la combinaison la plus défavorable à chaque appui"
+    note.table(caption, [Column("Appui", deck.support_names), *columns], key="reactions")
 
 
-def check_uplift(note: Note, context: Context, deck: Deck) -> None:
-    note.text(
-        "Les appuis ne retiennent pas le tablier : aucune réaction ne doit s'inverser, en exécution comme en "
-        "exploitation, sous les combinaisons rares et ultimes. La plus faible réaction du trafic est déduite de ses "
-        "moments, du côté de la sécurité. Les réactions valent pour une ligne d'appui entière, sans biais ni torsion."
+def _governing(context: Context, deck: Deck, balances: list[Balance]) -> tuple[Balance, bool]:
+    """And whether only a bound on the traffic lifts it."""
+    worst = max(balances, key=_severity)
+    if worst.ratio <= 1:
+        return worst, False
+    sure = max((_worst(context, deck, balance.rank, is_sure=True) for balance in balances), key=_severity)
+    return (sure, False) if sure.ratio > 1 else (worst, True)
+
+
+def _state_balance(context: Context, deck: Deck, balance: Balance) -> tuple[Force, Force]:
+    """What lifts the deck, and what holds it."""
+    bounds = traffic_bounds(deck, balance.rank)
+    terms = [(k, _state_reaction(context, action, R, bounds.get(action))) for k, action, R in balance.terms if R]
+    lifting, holding = [term for term in terms if si(term[1]) < 0], [term for term in terms if si(term[1]) > 0]
+    return (
+        summed(context, lifting, kinds.FORCE, "R_s", "Effets qui soulèvent", ACTIONS),
+        summed(context, holding, kinds.FORCE, "R_r", "Effets qui retiennent", ACTIONS),
     )
-    context.field("Delta_theta_e", deck, "gradient_execution")
-    ranks = range(len(deck.travees) + 1)
-    balances = [_worst(context, deck, rank, is_sure=False) for rank in ranks]
+
+
+def check(note: Note, context: Context, deck: Deck) -> None:
+    note.method("bpel-soulevement")
+    balances = [_worst(context, deck, rank, is_sure=False) for rank in range(len(deck.travees) + 1)]
     _tabulate(note, deck, balances)
-    worst, is_doubtful = max(balances, key=_severity), False
-    if worst.ratio > 1:
-        sure = max((_worst(context, deck, rank, is_sure=True) for rank in ranks), key=_severity)
-        worst, is_doubtful = (sure, False) if sure.ratio > 1 else (worst, True)
-    x, bounds = significant(deck.beam.supports[worst.rank], 5).text, traffic_bounds(deck, worst.rank)
-    note.text(f"L'appui le plus exposé est celui de l'abscisse {x}\u00a0m ({worst.name}).")
-    terms = [(k, _told(context, action, R, bounds.get(action))) for k, action, R in worst.terms if R]
-    lifting = summed(context, [t for t in terms if si(t[1]) < 0], kinds.FORCE, "R_s", "Effets qui soulèvent", ACTIONS)
-    holding = summed(context, [t for t in terms if si(t[1]) > 0], kinds.FORCE, "R_r", "Effets qui retiennent", ACTIONS)
+    worst, is_doubtful = _governing(context, deck, balances)
+    x = significant(deck.beam.supports[worst.rank], 5).text
+    note.text(f"L'appui le plus exposé est {deck.support_names[worst.rank]}, à l'abscisse {x}\u00a0m ({worst.name}) :")
+    lifting, holding = _state_balance(context, deck, worst)
     if not worst.holding:
         note.text("Aucune action ne retient cet appui : le tablier s'en décolle sous ses seules charges permanentes.")
     if not is_doubtful:
         note.check(TITLE, lifting, holding, clause=ACTIONS, absolute=True)
         return
     cure = "Ses moments ne donnent qu'un minorant de la réaction d'une pile : calculez celle-ci à part."
-    if worst.rank in (ranks[0], ranks[-1]):
+    if worst.rank in (0, len(deck.travees)):
         cure = "Donnez « trafic » à une abscisse distante de cet appui de moins des deux tiers de la travée."
     note.out_of_scope(TITLE, f"Le trafic peut soulever l'appui de l'abscisse {x}\u00a0m. {cure}", clause=ACTIONS)

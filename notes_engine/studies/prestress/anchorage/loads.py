@@ -9,6 +9,7 @@ from notes_engine.mechanics.diffusion import Anchor, EndBlock
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities.kinds import Amount
 from notes_engine.quantities.registry import si
+from notes_engine.studies.prestress.actions.loads import line_loads
 from notes_engine.studies.prestress.anchorage.keys import AnchorageKeys, AnchorPhase
 
 _AGREES = 0.98
@@ -49,10 +50,10 @@ def cable_force(keys: AnchorageKeys, context: Context, age: Amount, end: int) ->
 def _permanent_shears(keys: AnchorageKeys, context: Context, *, with_finishes: bool) -> list[float]:
     if not keys.actions:
         return [0.0]
-    g, finishes = keys.actions.line_loads(context.background)
+    loads = line_loads(keys.actions, context.background)
     unit = keys.actions.beam.distributed(1.0).V
     reaction = float(-unit[-1, 1] if keys.end else unit[0, 0])
-    return [(g + q) * reaction for q in (finishes if with_finishes else [0])]
+    return [(loads.g + q) * reaction for q in (loads.finishes if with_finishes else [0])]
 
 
 def _strengths(keys: AnchorageKeys, context: Context, concrete: Model) -> tuple[float, float]:

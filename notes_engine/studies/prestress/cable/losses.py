@@ -17,7 +17,7 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Stress
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.prestress.cable.data import DATA, CableData
-from notes_engine.studies.prestress.cable.keys import ENDS, CableKeys, Point
+from notes_engine.studies.prestress.cable.keys import ENDS, CableKeys
 
 SET_AND_SHRINKAGE = "Recul d'ancrage et retrait"
 AT_POINT = {
@@ -26,19 +26,24 @@ AT_POINT = {
     "sigma_b": "finale",
     "sigma_M": "maximale",
 }
+_DESCRIPTIONS = {
+    "Delta_sigma_b1": "Compression du béton due à la mise en tension",
+    "Delta_sigma_b2": "Variation due aux charges ultérieures",
+    "sigma_b": "Compression finale du béton au câble",
+    "sigma_M": "Compression maximale du béton au câble",
+}
 _ENDS = "Origine", "Fin"
 _SET = Grid("", "Ancrage", ("Tension après recul", "Longueur touchée", "Perte moyenne sur cette longueur"))
-_CONCRETE = Grid("", "", ("À la mise en tension", "Charges ultérieures", "Finale", "Maximale"))
 
 _INITIAL = arithmetic.remainder.named("sigma_pi", "Tension initiale")
 _FINAL = arithmetic.remainder.named("sigma_pm", "Tension finale probable")
-_ELAPSED = arithmetic.remainder.named("Delta_t", "Durée depuis la mise en tension")
+_ELAPSED = arithmetic.remainder.named("Delta_t", "Durée depuis la mise en tension").under(rules.LOSSES)
 _SHARE_AT_DATE = rules.evolution.named("r_t", "Fraction des pertes différées acquise")
 
 
 def described(name: str) -> str:
     """One of `AT_POINT`."""
-    return str(Point.model_fields[AT_POINT[name]].description).partition(" ;")[0]
+    return _DESCRIPTIONS[name]
 
 
 def _anchor_set(context: Context, stressing: Stressing, end: int, E_p: Stress) -> Stress:
@@ -101,11 +106,8 @@ class Losses:
         return {name: float(np.interp(place, xs, [p.stress(key) for p in points])) for name, key in AT_POINT.items()}
 
     def stated(self, stresses: Mapping[str, float], source: str) -> dict[str, Stress]:
-        stated = {}
-        for name, column in zip(AT_POINT, _CONCRETE.columns, strict=True):
-            with self.context.sheet.cell(_CONCRETE, "Compression du béton au câble", column):
-                stated[name] = self.context.found(name, stresses[name], kinds.STRESS, described(name), source)
-        return stated
+        found = self.context.found
+        return {name: found(name, stresses[name], kinds.STRESS, described(name), source) for name in AT_POINT}
 
     def _travelled(self, x: float, end: int) -> tuple[float, float, Amount, Amount]:
         length, angle = self.keys.path.travelled(x, end)

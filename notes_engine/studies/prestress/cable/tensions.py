@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from notes_engine.drawings import charts
-from notes_engine.note.blocks import Picture
+from notes_engine.note.blocks import Grid, Picture
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
@@ -14,6 +14,7 @@ from notes_engine.studies.prestress.cable.keys import MM, CableKeys
 from notes_engine.studies.prestress.cable.losses import AT_POINT, Losses
 
 Rows = Sequence[Mapping[str, float]]
+_DATES = Grid("", "Date", ("Âge du béton", "Durée, fraction des pertes différées acquise, et tension"))
 
 
 def work_point(note: Note, losses: Losses) -> None:
@@ -21,7 +22,10 @@ def work_point(note: Note, losses: Losses) -> None:
     losses.context.found("x", keys.detailed_abscissa, kinds.LENGTH, "Abscisse du point", "Point choisi")
     values = losses.at(keys.detailed_abscissa)
     for rank, date in enumerate(keys.dates, 1):
-        losses.dated(values, note.given("t", date, "Âge du béton", key=keys.key(f"dates[{rank}]"), unit=u.day))
+        with note.cell(_DATES, str(rank), _DATES.columns[0]):
+            t = note.given("t", date, "Âge du béton", key=keys.key(f"dates[{rank}]"), unit=u.day)
+        with note.cell(_DATES, str(rank), _DATES.columns[1]):
+            losses.dated(values, t)
 
 
 def _tabulated_abscissae(keys: CableKeys) -> list[float]:

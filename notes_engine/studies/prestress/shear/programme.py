@@ -8,6 +8,7 @@ from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities import kinds
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
+from notes_engine.studies.prestress.actions.analysis import least_self_weight_shear
 from notes_engine.studies.prestress.effects import Loads
 from notes_engine.studies.prestress.section import phases
 from notes_engine.studies.prestress.shear.keys import Junction, ShearKeys
@@ -124,7 +125,7 @@ def _self_weight(keys: ShearKeys, context: Context) -> Iterator[Point]:
     study = keys.flexion
     if not study.actions or keys.stage.moments:
         return
-    least = study.actions.least_self_weight_shear(context, si(study.x), study.section.height)
+    least = least_self_weight_shear(study.actions, context, si(study.x), study.section.height)
     if abs(si(keys.efforts.g)) < 0.95 * least:
         yield SELF_WEIGHT.open(
             f"L'étude « {study.actions.titre} » donne au moins {significant(least / 1e6, 3).text} MN à moins d'une "
