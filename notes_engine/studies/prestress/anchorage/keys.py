@@ -137,10 +137,14 @@ class AnchorageKeys(PrestressStudy):
         return list(zip(width, area, strict=True))
 
     @property
+    def deck_width(self) -> float:
+        left, right = self.section.region.transposed.extent
+        return right - left
+
+    @property
     def slab_width(self) -> float:
         """Beside the ribs."""
-        left, right = self.section.region.transposed.extent
-        return right - left - self.ribs_width
+        return self.deck_width - self.ribs_width
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

@@ -105,10 +105,6 @@ def loadings(keys: AnchorageKeys, context: Context) -> list[Loading]:
     return found
 
 
-def is_continuous(keys: AnchorageKeys) -> bool:
-    return keys.actions is not None and len(keys.actions.travees) > 1
-
-
 def restraint_shears(keys: AnchorageKeys, context: Context, stage: Stage) -> tuple[float, float]:
     """The end reactions of a continuous deck under its prestress and its thermal gradient."""
     assert keys.actions

@@ -2,180 +2,125 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 from notes_engine.codes.bpel import anchorage as rules
 from notes_engine.derivation.ledger import Coefficient
-from notes_engine.drawings import anchorage as drawings
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
+from notes_engine.note.blocks import Grid
 from notes_engine.note.note import Note
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Area, Force, Length, Stress
+from notes_engine.quantities.kinds import Area, Force, Stress
 from notes_engine.quantities.registry import si, u
+from notes_engine.studies.prestress.anchorage import loads
+from notes_engine.studies.prestress.anchorage.data import FITTED, Anchors, Level, Rib, symmetric_depths
 from notes_engine.studies.prestress.anchorage.keys import AnchorageKeys, AnchorSteel
-from notes_engine.studies.prestress.anchorage.loads import Stage
 
-_FIT = "Plus grand prisme entre les bords et les ancrages voisins"
-_ROUNDING = 1.005
-"""A force typed to three digits may exceed the one that it stands for by this much."""
-FORCE_CAP = "Force d'un câble"
-Prism = tuple[Stress, Stress, Force]
+_STRESSES = "Compression moyenne, contrainte et résultante d'éclatement"
+_VERTICAL = Grid("", "Prisme", (f"{_STRESSES}, aciers",))
+_HORIZONTAL = Grid("", "Prisme", ("Largeur", _STRESSES))
+PRIMED = {
+    "sigma_te": r"\sigma'_{\mathrm{te}}",
+    "sigma_xm": r"\sigma'_{\mathrm{xm}}",
+    "R": "R'",
+    "A_s": r"A'_{\mathrm{s}}",
+    "A_e": r"A'_{\mathrm{e}}",
+    "A_ej": r"A'_{\mathrm{ej}}",
+}
+"""The symbols of the horizontal plane, whose values have the names of those of the vertical one."""
 
 
-class LocalSteel(NamedTuple):
+class Prism(NamedTuple):
+    sigma_te: Stress
+    sigma_xm: Stress
+    R: Force
+
+
+@dataclass(frozen=True)
+class LocalSteel:
     surface: Area
     bursting: Area
     depth: float
+    """Over which the bursting steel is spread."""
 
 
-def symmetric_depths(places: list[float], width: float) -> list[float]:
-    """Twice the distance to the nearest edge, or the distance to the nearest neighbour."""
-    gaps = [2 * places[0], *(b - a for a, b in pairwise(places)), 2 * (width - places[-1])]
-    return [min(gaps[k : k + 2]) for k in range(len(places))]
+def _check_concrete(note: Note, context: Context, keys: AnchorageKeys, plane: str, prisms: Sequence[Prism]) -> None:
+    """With the weakest concrete of any phase."""
+    strengths, stages = Strengths(context, keys.materiaux), loads.stages(keys, context)
+    f_c = strengths.f_c(min(stages, key=lambda stage: stage.f_c).concrete)
+    weakest = min(stages, key=lambda stage: stage.f_t).concrete
+    f_t = strengths.f_t(strengths.f_c(weakest), weakest)
+    bursting = strengths.anchorage_share(1.25, f_t, "sigma_te_lim", "Contrainte d'éclatement admise")
+    formula = rules.two_thirds.named("sigma_xm_lim", "Compression admise dans un prisme")
+    crushing = strengths.anchorage_limit(formula, f_c)
+    sigma_te, sigma_xm = max((p.sigma_te for p in prisms), key=si), max((p.sigma_xm for p in prisms), key=si)
+    note.check(f"Éclatement, plan {plane}", sigma_te, bursting, clause=rules.DIFFUSION)
+    note.check(f"Compression des prismes, plan {plane}", sigma_xm, crushing, clause=rules.DIFFUSION)
 
 
-@dataclass
-class Prisms:
-    keys: AnchorageKeys
-    note: Note
-    context: Context
-    e: Length
-    sigma_s: Stress
-    stages: Sequence[Stage]
+def _check_steel(note: Note, context: Context, plane: str, needed: LocalSteel, placed: AnchorSteel | None) -> None:
+    if placed is None:
+        return
+    surface = context.field("A_s_disp", placed, "surface", u.cm**2)
+    bursting = context.field("A_e_disp", placed, "eclatement", u.cm**2)
+    note.check(f"Aciers de surface, plan {plane}", needed.surface, surface, clause=rules.DIFFUSION)
+    note.check(f"Aciers d'éclatement, plan {plane}", needed.bursting, bursting, clause=rules.DIFFUSION)
 
-    def tell(self) -> tuple[LocalSteel, LocalSteel]:
-        keys, note, context = self.keys, self.note, self.context
-        levels, strengths, width = keys.levels, Strengths(context, keys.materiaux), si(self.e)
-        depths = symmetric_depths([si(level.cote) for level in levels], keys.section.height)
-        plates = [
-            (y, si(level.cote), si(level.plaque), d)
-            for level, d in zip(levels, depths, strict=True)
-            for y in level.places(width)
-        ]
-        with note.section("Prismes symétriques"):
-            note.drawing(
-                "Ancrages et prismes d'une nervure (cotes en mm)",
-                lambda: drawings.prisms(width, keys.section.height, plates),
-            )
-            F_0 = note.calc(
-                arithmetic.product.named("F_0", "Force d'un câble à l'origine"),
-                context.field("A_p", keys.cable or keys, "aire", u.mm**2),
-                strengths.sigma_p0,
-            )
-            self._cap(F_0)
-            forces, sides, heights = [], [], []
-            for k, (level, d) in enumerate(zip(levels, depths, strict=True), 1):
-                context.datum(f"z_{k}", level, "cote", f"Cote du niveau {k}")
-                context.datum(f"tan_alpha_{k}", level, "pente", "Pente des câbles")
-                sides.append(context.field(f"a_{k}", level, "plaque"))
-                heights.append(context.found(f"d_{k}", d, kinds.LENGTH, "Hauteur du prisme", _FIT))
-                forces.append(
-                    note.calc(
-                        arithmetic.product.named(f"F_{k}", f"Force du niveau {k}"),
-                        context.field(f"n_{k}", level, "nombre"),
-                        F_0,
-                    )
-                )
-        with note.section("Plan vertical"):
-            prisms = [
-                note.calc(
-                    rules.prism.indexed(str(k + 1), f"Prisme du niveau {k + 1}"),
-                    forces[k],
-                    sides[k],
-                    heights[k],
-                    self.e,
-                )
-                for k in range(len(levels))
-            ]
-            areas = [
-                note.calc(
-                    rules.prism_steel.named(f"A_e{k}", f"Aciers d'éclatement du niveau {k}"),
-                    [R],
-                    Coefficient(1 if k in (1, len(levels)) else 1.5),
-                    self.sigma_s,
-                )
-                for k, (_, _, R) in enumerate(prisms, 1)
-            ]
-            vertical = self._conclude(
-                "vertical", prisms, max(forces, key=si), areas, max(depths), keys.aciers_verticaux
-            )
-        with note.section("Plan horizontal"):
-            return vertical, self._horizontal(F_0, sides, heights)
 
-    def _cap(self, F_0: Force) -> None:
-        """The prisms are justified under F_0, so no phase may exceed it."""
-        stage = max(self.stages, key=lambda stage: stage.force)
-        if stage.phase and stage.phase.force and stage.force > _ROUNDING * si(F_0):
-            F = self.context.datum("F_phase", stage.phase, "force", f"Force d'un câble, phase « {stage.name} »")
-            self.note.check(FORCE_CAP, F, F_0, clause=rules.DIFFUSION)
+def in_vertical_plane(note: Note, context: Context, keys: AnchorageKeys, rib: Rib, anchors: Anchors) -> LocalSteel:
+    prisms, areas, levels = list[Prism](), list[Area](), anchors.levels
+    for level in levels:
+        k = level.rank
+        with note.cell(_VERTICAL, f"Niveau {k}", _VERTICAL.columns[0]):
+            formula = rules.prism.indexed(str(k), f"Prisme du niveau {k}")
+            prisms.append(prism := Prism(*note.calc(formula, level.F, level.a, level.d, rib.e)))
+            share = Coefficient(1 if k in (1, len(levels)) else 1.5)
+            steel = rules.prism_steel.named(f"A_e{k}", f"Aciers d'éclatement du niveau {k}")
+            areas.append(note.calc(steel, [prism.R], share, rib.sigma_s))
+    _check_concrete(note, context, keys, "vertical", prisms)
+    A_s, A_e = note.calc(rules.local_steel, max((level.F for level in levels), key=si), areas, rib.sigma_s)
+    needed = LocalSteel(A_s, A_e, max(si(level.d) for level in levels))
+    _check_steel(note, context, "vertical", needed, keys.aciers_verticaux)
+    return needed
 
-    def _prism(self, tag: str, what: str, size: float, F_0: Force, a: Length, height: Length) -> Prism:
-        d = self.context.found(f"d_prime_{tag}", size, kinds.LENGTH, f"Largeur du prisme {what}", _FIT)
-        return self.note.calc(rules.prism.indexed(tag, f"Prisme {what}"), F_0, a, d, height)
 
-    def _horizontal(self, F_0: Force, sides: list[Length], heights: list[Length]) -> LocalSteel:
-        """The narrowest prism of a level is the most compressed, but a wider one may burst more."""
-        note, width = self.note, si(self.e)
-        note.text(
-            "Chaque largeur de prisme de chaque niveau est étudiée ; les aciers reprennent un ancrage par niveau."
-        )
-        widths = [symmetric_depths(level.places(width), width) for level in self.keys.levels]
-        prisms, outer, inner = list[Prism](), list[Force](), dict[int, Force]()
-        for k, (sizes, a, height) in enumerate(zip(widths, sides, heights, strict=True), 1):
-            prisms.append(self._prism(str(k), f"du niveau {k}", min(sizes), F_0, a, height))
-            outer.append(prisms[-1][2])
-            if max(sizes) > min(sizes) + 1e-9:
-                prisms.append(self._prism(f"{k}i", f"intérieur du niveau {k}", max(sizes), F_0, a, height))
-                if si(prisms[-1][2]) > 1.5 * si(outer[-1]):
-                    inner[k] = prisms[-1][2]
-        areas = [note.calc(rules.prism_steel, outer, Coefficient(1), self.sigma_s)]
-        if inner:
-            others = [R for k, R in enumerate(outer, 1) if k not in inner]
-            areas.append(note.calc(rules.inner_file_steel, others, list(inner.values()), self.sigma_s))
-        F = note.calc(arithmetic.total.named("F_file", "Force d'une file verticale d'ancrages"), [F_0] * len(widths))
-        return self._conclude("horizontal", prisms, F, areas, max(map(max, widths)), self.keys.aciers_horizontaux)
+def _horizontal_prism(context: Context, F_0: Force, level: Level, width: float, *, is_inner: bool) -> Prism:
+    sheet, k = context.sheet, level.rank
+    tag, row, which = str(k), f"Niveau {k}", f"du niveau {k}"
+    if is_inner:
+        tag, row, which = f"{k}i", f"Niveau {k}, intérieur", f"intérieur du niveau {k}"
+    with sheet.cell(_HORIZONTAL, row, "Largeur"):
+        d = context.found(f"d_prime_{tag}", width, kinds.LENGTH, f"Largeur du prisme {which}", FITTED)
+    with sheet.cell(_HORIZONTAL, row, _STRESSES):
+        return Prism(*sheet.calc(rules.prism.indexed(tag, f"Prisme {which}"), F_0, level.a, d, level.d))
 
-    def _conclude(
-        self,
-        plane: str,
-        prisms: list[Prism],
-        F: Force,
-        areas: list[Area],
-        depth: float,
-        placed: AnchorSteel | None,
-    ) -> LocalSteel:
-        note, strengths = self.note, Strengths(self.context, self.keys.materiaux)
-        f_c = strengths.f_c(min(self.stages, key=lambda stage: stage.f_c).concrete)
-        weakest = min(self.stages, key=lambda stage: stage.f_t).concrete
-        f_t = strengths.f_t(strengths.f_c(weakest), weakest)
-        bursting = strengths.anchorage_share(1.25, f_t, "sigma_te_lim", "Contrainte d'éclatement admise")
-        crushing = strengths.anchorage_limit(
-            rules.two_thirds.named("sigma_xm_lim", "Compression admise dans un prisme"), f_c
-        )
-        note.check(
-            f"Éclatement, plan {plane}", max((prism[0] for prism in prisms), key=si), bursting, clause=rules.DIFFUSION
-        )
-        note.check(
-            f"Compression des prismes, plan {plane}",
-            max((prism[1] for prism in prisms), key=si),
-            crushing,
-            clause=rules.DIFFUSION,
-        )
-        A_s, A_e = note.calc(rules.local_steel, F, areas, self.sigma_s)
-        if placed:
-            note.check(
-                f"Aciers de surface, plan {plane}",
-                A_s,
-                self.context.field("A_s_disp", placed, "surface", u.cm**2),
-                clause=rules.DIFFUSION,
-            )
-            note.check(
-                f"Aciers d'éclatement, plan {plane}",
-                A_e,
-                self.context.field("A_e_disp", placed, "eclatement", u.cm**2),
-                clause=rules.DIFFUSION,
-            )
-        return LocalSteel(A_s, A_e, depth)
+
+def _file_areas(note: Note, rib: Rib, outer: dict[int, Prism], inner: dict[int, Prism]) -> list[Area]:
+    """Of the outer file of anchors, and of an inner one if it may need more. Prisms go by the rank of their level."""
+    areas = [note.calc(rules.prism_steel, [prism.R for prism in outer.values()], Coefficient(1), rib.sigma_s)]
+    if governing := {k: prism.R for k, prism in inner.items() if si(prism.R) > 1.5 * si(outer[k].R)}:
+        others = [prism.R for k, prism in outer.items() if k not in governing]
+        areas.append(note.calc(rules.inner_file_steel, others, list(governing.values()), rib.sigma_s))
+    return areas
+
+
+def in_horizontal_plane(note: Note, context: Context, keys: AnchorageKeys, rib: Rib, anchors: Anchors) -> LocalSteel:
+    """The narrowest prism of a level is the most compressed, but a wider one may burst more."""
+    note.text("Chaque largeur de prisme de chaque niveau est étudiée ; les aciers reprennent un ancrage par niveau.")
+    outer, inner, depth = dict[int, Prism](), dict[int, Prism](), 0.0
+    for level in anchors.levels:
+        widths = symmetric_depths(level.places, si(rib.e))
+        depth = max(depth, *widths)
+        outer[level.rank] = _horizontal_prism(context, anchors.F_0, level, min(widths), is_inner=False)
+        if max(widths) > min(widths) + 1e-9:
+            inner[level.rank] = _horizontal_prism(context, anchors.F_0, level, max(widths), is_inner=True)
+    _check_concrete(note, context, keys, "horizontal", [*outer.values(), *inner.values()])
+    areas = _file_areas(note, rib, outer, inner)
+    formula = arithmetic.total.named("F_file", "Force d'une file verticale d'ancrages")
+    F_file = note.calc(formula, [anchors.F_0 for _ in anchors.levels])
+    A_s, A_e = note.calc(rules.local_steel, F_file, areas, rib.sigma_s)
+    needed = LocalSteel(A_s, A_e, depth)
+    _check_steel(note, context, "horizontal", needed, keys.aciers_horizontaux)
+    return needed

@@ -8,9 +8,9 @@ from notes_engine.mechanics import webs
 from notes_engine.note.programme import Point, Topic
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities.registry import si
-from notes_engine.studies.prestress.anchorage import loads as loads
+from notes_engine.studies.prestress.anchorage import loads
+from notes_engine.studies.prestress.anchorage.data import FORCE_CAP
 from notes_engine.studies.prestress.anchorage.keys import AnchorageKeys, AnchorPhase
-from notes_engine.studies.prestress.anchorage.prisms import FORCE_CAP
 from notes_engine.studies.prestress.cable.keys import MM
 
 PRISMS = Topic("prismes", "le béton des prismes d'ancrage")
@@ -123,7 +123,7 @@ def _actions(keys: AnchorageKeys, context: Context) -> Iterator[Point]:
         yield topics.TRAFFIC.open("Ajoutez une phase de service, avec leur effort tranchant dans « V ».")
     if any(V < 0 for stage in loads.stages(keys, context) for V in stage.shears):
         yield SHEAR_SIGN.open("Une phase soulève l'about : « V » est positif quand l'appui porte le tablier.")
-    if keys.actions and loads.is_continuous(keys):
+    if keys.actions and keys.actions.is_continuous:
         if keys.actions.cables:
             yield RESTRAINTS.checked(RESTRAINED)
         else:
@@ -176,3 +176,34 @@ def programme(keys: AnchorageKeys, context: Context) -> list[Point]:
         *_cables(keys, context),
         PLATES.open(BY_THE_SYSTEM),
     ]
+
+
+def account(keys: AnchorageKeys, context: Context) -> None:
+    """Says what stands for the omitted keys."""
+    stages = loads.stages(keys, context)
+    if stages[0].phase is None:
+        context.assume(keys, "phases", "Aucune phase n'est la mise en tension : elle est reprise de l'étude de câble.")
+    if not keys.cable and all(phase.f_cj is None for phase in keys.phases):
+        context.assume(keys.phases[0], "f_cj", "Les câbles sont mis en tension sur un béton d'au moins 28 jours.")
+    for phase in keys.phases:
+        name = f"Phase « {phase.nom} » :"
+        if phase.f_cj is None and phase.peek("age") is None and len(keys.phases) > 1:
+            context.assume(phase, "f_cj", f"{name} le béton a sa résistance à 28 jours.")
+        own = [stage for stage in stages if stage.phase is phase]
+        if len(own) > 1:
+            sentence = f"{name} sa « force » est inférieure à celle de l'étude de câble, qui est vérifiée aussi."
+            context.assume(phase, "force", sentence)
+        if phase.peek("age") is None and own[0].computed_force:
+            context.assume(phase, "age", f"{name} l'étude de câble est lue à long terme.")
+        if phase.force is None:
+            context.assume(phase, "force", "Sans « force », un câble a la force probable de l'étude de câble.")
+        if "V" not in phase.model_fields_set:
+            loads_alone = "les charges permanentes et les câbles" if keys.actions else "les câbles"
+            context.assume(phase, "V", f"Dans une phase sans « V », n'agissent que {loads_alone}.")
+        if keys.actions and "superstructures" not in phase.model_fields_set:
+            context.assume(phase, "superstructures", f"{name} les superstructures ne sont pas en place.")
+    for level in keys.ancrages:
+        if level.nombre == 1:
+            context.unused(level, "entraxe", "Ce niveau n'a qu'un ancrage.")
+        if "nombre" not in level.model_fields_set and not keys.cable:
+            context.assume(level, "nombre", "Un niveau sans « nombre » n'a qu'un ancrage par nervure.")
