@@ -89,10 +89,10 @@ class Classes:
     def _axis(self) -> plastic.Axis:
         return plastic.gross(self.girder, self.sagging).axis
 
-    def _class_1(self, plate: Plate, why: str) -> float:
+    def _class_1(self, plate: Plate, why: str, paragraph: str = "5.5.1", source: str = "") -> float:
         sheet, description = self.girder.sheet, f"Classe de {plate.name}, {why}"
         with UNDER_MOMENT[self.sagging].on(sheet), sheet.symbols(CLASS_SYMBOLS):
-            return sheet.given(f"classe_{plate.tag}", 1, description, clause=EN_1994_2.at("5.5.1"))
+            return sheet.given(f"classe_{plate.tag}", 1, description, source=source, clause=EN_1994_2.at(paragraph))
 
     def _is_held(self, plate: Plate) -> bool:
         return plate is self.girder.top and self.girder.holds_top_flange
@@ -104,7 +104,7 @@ class Classes:
 
     def _compressed_class(self, flange: FlangePlate) -> float:
         if self._is_held(flange):
-            return self._class_1(flange, "maintenue par les connecteurs")
+            return self._class_1(flange, "maintenue par les connecteurs", "6.6.5.5", "Espacements déclarés")
         return flange.compressed_class
 
     def _state_web_limits(self) -> tuple[float, float]:

@@ -102,7 +102,7 @@ def _area_and_levels(sheet: Sheet, tag: str, plate: _PlateData, z_top: Length) -
 def _bars(slab: Slab, rank: int, area: Area, depth: Length, whole_width: Length | None) -> BarRow:
     sheet, name = slab.sheet, f"la nappe {rank}"
     if whole_width is not None:
-        formula = global_analysis.bars_within.named(f"A_s{rank}_eff", f"Aire participante de {name}")
+        formula = global_analysis.bars_within.named(f"A_s{rank}_eff", f"Nappe {rank}, aire participante")
         with sheet.under(DATA):
             area = sheet.calc(formula, area, slab.b_eff, whole_width)
     with tabulated(sheet, name, CENTRE, key=DATA):

@@ -57,7 +57,7 @@ PLASTIC_FORCES = Place(PROPERTIES, 7)
 
 COMPRESSED_FLANGES = Place(CLASS, 0)
 UNDER_MOMENT = {True: Place(CLASS, 1, "Sous moment positif"), False: Place(CLASS, 2, "Sous moment négatif")}
-"""The neutral axis, then the classes that follow from it. Here and below, the key says whether the moment is sagging."""
+"""The neutral axis, then the classes that follow from it. The key says whether the moment is sagging."""
 
 PLASTIC_MOMENT = {
     True: Place(RESISTANCES, 0, "Moment plastique positif"),
@@ -73,4 +73,7 @@ FLANGES_ALONE = {
 }
 MINIMUM_BARS = Place(RESISTANCES, 3, "Armatures nécessaires à un moment plastique négatif")
 WEB_IN_SHEAR = Place(RESISTANCES, 7, "Résistance de l'âme au cisaillement")
-WEB_UNDER_FLANGE = Place(RESISTANCES, 8, "Flambement de la semelle dans le plan de l'âme")
+WEB_UNDER_FLANGE = {
+    "fs": Place(RESISTANCES, 8, "Flambement de la semelle supérieure dans le plan de l'âme"),
+    "fi": Place(RESISTANCES, 9, "Flambement de la semelle inférieure dans le plan de l'âme"),
+}

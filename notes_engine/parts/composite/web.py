@@ -43,6 +43,8 @@ class WebResistance:
     @cached_property
     def V_bw_Rd(self) -> Force:
         with self._in_shear():
+            if self.panel.stiffening.peek("montant_rigide"):
+                self.plate.context.sheet.text("L'auteur de la note déclare rigide le montant d'extrémité.")
             return self.panel.V_bw_Rd
 
     def with_buckling(self, contributions: list[Force]) -> Force:
@@ -66,7 +68,7 @@ class WebResistance:
     def flange_induced_limit(self, flange: Plate, *, is_plastic: bool) -> float:
         def state() -> float:
             sheet = self.plate.context.sheet
-            with WEB_UNDER_FLANGE.on(sheet), sheet.symbols(CLASS_SYMBOLS):
+            with WEB_UNDER_FLANGE[flange.tag].on(sheet), sheet.symbols(CLASS_SYMBOLS):
                 return self.panel.flange_induced_limit(flange.f_y, flange.area, is_plastic=is_plastic)
 
         return self._stated.once((flange.tag, is_plastic), state)
