@@ -16,6 +16,7 @@ from notes_engine.quantities.registry import si
 
 P = ParamSpec("P")
 R = TypeVar("R")
+A = TypeVar("A", bound=Amount)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +45,7 @@ class Sweep:
     def calc(self, calculation: Calculation[P, R], /, *args: P.args, **kwargs: P.kwargs) -> R:
         return plain(calculation.formula)(*args, **kwargs)
 
-    def given(self, name: str, value: Amount, *_: Any, **__: Any) -> Amount:
+    def given(self, name: str, value: A, *_: Any, **__: Any) -> A:
         return si(value)
 
     solved = alias = given

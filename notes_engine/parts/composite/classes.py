@@ -12,7 +12,7 @@ from notes_engine.framework import arithmetic
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.elements import FlangePlate, Plate
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import CLASS_SYMBOLS, UNDER_MOMENT
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS, UNDER_MOMENT, sign
 from notes_engine.parts.composite.stresses import Loading, Stresses, subscripted
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import at_most, si
@@ -89,7 +89,12 @@ class Classes:
     def _axis(self) -> plastic.Axis:
         return plastic.gross(self.girder, self.sagging).axis
 
-    def _class_1(self, plate: Plate, why: str, paragraph: str = "5.5.1", source: str = "") -> float:
+    @property
+    def _under_moment(self) -> str:
+        """In descriptions, so that an equal class under the other sign is not taken for a repeat."""
+        return f"sous moment {sign(self.sagging)}"
+
+    def _class_1(self, plate: Plate, why: str, paragraph: str = "5.5.1", source: str = "") -> int:
         sheet, description = self.girder.sheet, f"Classe de {plate.name}, {why}"
         with UNDER_MOMENT[self.sagging].on(sheet), sheet.symbols(CLASS_SYMBOLS):
             return sheet.given(f"classe_{plate.tag}", 1, description, source=source, clause=EN_1994_2.at(paragraph))
@@ -97,12 +102,12 @@ class Classes:
     def _is_held(self, plate: Plate) -> bool:
         return plate is self.girder.top and self.girder.holds_top_flange
 
-    def _flange_class(self, flange: FlangePlate) -> float:
+    def _flange_class(self, flange: FlangePlate) -> int:
         if not self._axis.compresses(flange.tag):
-            return self._class_1(flange, "tendue")
+            return self._class_1(flange, f"tendue {self._under_moment}")
         return self._compressed_class(flange)
 
-    def _compressed_class(self, flange: FlangePlate) -> float:
+    def _compressed_class(self, flange: FlangePlate) -> int:
         if self._is_held(flange):
             return self._class_1(flange, "maintenue par les connecteurs", "6.6.5.5", "Espacements déclarés")
         return flange.compressed_class
@@ -114,7 +119,7 @@ class Classes:
                 alpha = sheet.calc(bending.compressed_share, axis.x, web.depth)
             else:
                 source = "L'axe neutre plastique est hors de l'âme"
-                alpha = sheet.given("alpha", 1, "Part comprimée de l'âme", source=source)
+                alpha = sheet.given("alpha", 1, f"Part comprimée de l'âme, {self._under_moment}", source=source)
             limits = sheet.calc(classification.internal_plastic_limits, alpha, web.epsilon)
             if not at_most(web.slenderness, limits[1]):
                 sheet.text(_BY_STRESSES)
@@ -132,17 +137,17 @@ class Classes:
     def _where_known(self) -> AbstractContextManager[None]:
         return UNDER_MOMENT[self.sagging].on(self.girder.sheet) if self._web_is_compact else nullcontext()
 
-    def _web_class(self) -> float:
+    def _web_class(self) -> int:
         sheet, web = self.girder.sheet, self.girder.web
         if not self._axis.compresses("w"):
-            return self._class_1(web, "tendue")
+            return self._class_1(web, f"tendue {self._under_moment}")
         elastic_limit = None if self._web_is_compact else self.elastic.web_limit
-        formula = classification.class_by_limits.indexed("w", "Classe de l'âme")
+        formula = classification.class_by_limits.indexed("w", f"Classe de l'âme, {self._under_moment}")
         with self._where_known(), sheet.symbols(CLASS_SYMBOLS):
             return sheet.calc(formula, web.slenderness, *self._web_limits, elastic_limit)
 
     @cached_property
-    def of_plates(self) -> dict[str, float]:
+    def of_plates(self) -> dict[str, int]:
         girder = self.girder
         girder.context.conventions("mixte-classe")
         return {"fs": self._flange_class(girder.top), "fi": self._flange_class(girder.bottom), "w": self._web_class()}

@@ -17,10 +17,10 @@ from notes_engine.parts.materials.properties import ConcreteProperties, steel_mo
 from notes_engine.quantities.kinds import Force
 
 _KEY = "Caractéristiques élastiques"
-_SHORT_TERM = "charges de courte durée"
+SHORT_TERM = "charges de courte durée"
 _STEEL, _CRACKED = "Charpente seule", "Section fissurée"
 _COLUMN = "Aire, cote du centre de gravité et inertie"
-_SECTIONS = Grid("", "Section", (_COLUMN,), (_STEEL, _CRACKED, f"Section mixte, {_SHORT_TERM}"))
+_SECTIONS = Grid("", "Section", (_COLUMN,), (_STEEL, _CRACKED, f"Section mixte, {SHORT_TERM}"))
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class ElasticSections:
     def _uncracked(self, creep: Creep | None) -> tuple[Elastic, float]:
         sheet, slab = self.context.sheet, self.elements.slab
         steel, z_c = self.steel, slab.z
-        tag, name = (creep.tag, creep.name) if creep else ("0", _SHORT_TERM)
+        tag, name = (creep.tag, creep.name) if creep else ("0", SHORT_TERM)
         n = self._long_term_ratio(creep) if creep else self.n_0
         with self._row(f"Section mixte, {name}"):
             return sheet.calc(layers.with_slab.indexed(tag), steel, slab.b_eff, slab.depth, z_c, n), n

@@ -12,7 +12,7 @@ from notes_engine.framework.context import StatedOnce
 from notes_engine.mechanics import layers
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.note.blocks import Grid
-from notes_engine.parts.composite.elastic import Creep
+from notes_engine.parts.composite.elastic import SHORT_TERM, Creep
 from notes_engine.parts.composite.elements import BarRow, Plate, label
 from notes_engine.parts.composite.girder import Girder
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
@@ -90,12 +90,12 @@ class Stresses(StatedOnce):
         self.girder, self.phases, self.holes, self.suffix, self.table = girder, phases, holes, suffix, table
         self.is_cracked = may_crack and si(phases.M_c) < 0
 
-    def _effective(self, section: Elastic, tag: str) -> Elastic:
+    def _effective(self, section: Elastic, tag: str, title: str) -> Elastic:
         if not self.holes:
             return section
 
         def state() -> Elastic:
-            holes, formula = self.holes, effective_widths.without_parts.indexed(f"{tag}_{self.suffix}")
+            holes, formula = self.holes, effective_widths.without_parts.indexed(f"{tag}_{self.suffix}", title)
             areas, depths, levels = [k.area for k in holes], [k.depth for k in holes], [k.z for k in holes]
             return self.girder.sheet.calc(formula, section, areas, depths, levels)
 
@@ -103,12 +103,17 @@ class Stresses(StatedOnce):
 
     def _uncracked(self, creep: Creep | None) -> tuple[Elastic, float]:
         section, n = self.girder.elastic.uncracked(creep)
-        return self._effective(section, creep.tag if creep else "0"), n
+        tag, name = (creep.tag, creep.name) if creep else ("0", SHORT_TERM)
+        return self._effective(section, tag, f"Section mixte efficace, {name}"), n
 
     @cached_property
     def _composite(self) -> tuple[list[Moment], list[Elastic], list[float]]:
         if self.is_cracked:
-            return [self.phases.M_c], [self._effective(self.girder.elastic.cracked, "fis")], []
+            return (
+                [self.phases.M_c],
+                [self._effective(self.girder.elastic.cracked, "fis", "Section fissurée efficace")],
+                [],
+            )
         parts = self.phases.parts()
         sections = [self._uncracked(creep) for creep, _ in parts]
         return [M for _, M in parts], [section for section, _ in sections], [n for _, n in sections]
@@ -130,7 +135,11 @@ class Stresses(StatedOnce):
     def _in_steel(self, name: str, row: str, where: str, z: Length) -> Stress:
         def state() -> Stress:
             girder, (moments, sections, _) = self.girder, self._composite
-            steel, shrinkage, primary = self._effective(girder.elastic.steel, "a"), self._shrinkage, []
+            steel, shrinkage, primary = (
+                self._effective(girder.elastic.steel, "a", "Section efficace de la charpente seule"),
+                self._shrinkage,
+                [],
+            )
             with self._row(row):
                 if shrinkage:
                     title = f"Contrainte de retrait {where}"
