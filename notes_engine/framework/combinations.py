@@ -89,8 +89,11 @@ def governing(rules: Sequence[Rule], effects: Effects, weights: Mapping[str, flo
 
 
 @calculation("Combinaison d'actions")
-def accompanied(gammas: list[float], psis: list[float], effects: list[Amount]) -> Amount:
-    E_d = sum(gamma * (psi * E) for gamma, psi, E in zip(gammas, psis, effects, strict=True))
+def factored(gammas: list[float], psis: list[list[float]], effects: list[list[Amount]]) -> Amount:
+    E_d = sum(
+        gamma * sum(psi * E for psi, E in zip(own_psis, own_effects, strict=True))
+        for gamma, own_psis, own_effects in zip(gammas, psis, effects, strict=True)
+    )
     return E_d
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from notes_engine.derivation.ledger import Coefficient
 from notes_engine.derivation.values import Clause
-from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, Variant, accompanied, combined
+from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, Variant, combined, factored
 from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.note.blocks import Grid
 from notes_engine.note.note import Note
@@ -29,6 +29,26 @@ def summed(
 
 def _capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+@dataclass(frozen=True, eq=False)
+class _Weighted:
+    factor: float
+    effect: Amount
+    psi: float
+    is_variable: bool
+
+    @property
+    def gamma(self) -> float:
+        return round(self.factor / self.psi, 12)
+
+
+def _by_gamma(terms: Sequence[_Weighted]) -> list[list[_Weighted]]:
+    """Terms that share a partial factor are bracketed after it, the variable ones apart. The others stand alone."""
+    groups: dict[object, list[_Weighted]] = {}
+    for term in terms:
+        groups.setdefault(term if term.gamma == 1 else (term.gamma, term.is_variable), []).append(term)
+    return list(groups.values())
 
 
 @dataclass(frozen=True)
@@ -65,9 +85,10 @@ class Terms(StatedOnce):
 
         return self.once(name, state)
 
-    def _psi(self, variant: Variant) -> float:
+    def _weighted(self, factor: float, variant: Variant, force: str, kind: Kind) -> _Weighted:
         terms = (term for term in self.combination.rule.terms if isinstance(term, Term))
-        return next((term.psi for term in terms if term.action == variant.action), 1.0)
+        term = next((term for term in terms if term.action == variant.action), Term(variant.action))
+        return _Weighted(factor, self._effect(variant, force, kind), term.psi, is_variable=not term.favourable)
 
     def has(self, force: str) -> bool:
         return any(variant.forces.get(force) for _, variant in self.combination.picks)
@@ -88,17 +109,20 @@ class Terms(StatedOnce):
                         total += factor * variant.forces.get(force, 0.0)
             return float(total)
         terms = [
-            (factor, self._psi(variant), self._effect(variant, force, kind))
+            self._weighted(factor, variant, force, kind)
             for factor, variant in self.combination.picks
             for force in forces
             if variant.forces.get(force) and (keep is None or keep(variant))
         ]
-        if all(psi == 1 for _, psi, _ in terms):
-            return summed(self.context, [(k, effect) for k, _, effect in terms], kind, name, title, self.clause)
-        gammas: list[float] = [Coefficient(k / psi) for k, psi, _ in terms]
-        psis: list[float] = [Coefficient(psi) for _, psi, _ in terms]
-        formula = accompanied.under(self.clause).named(name, title)
-        return self.context.sheet.calc(formula, gammas, psis, [effect for *_, effect in terms])
+        if len(terms) < 2 and all(term.psi == 1 for term in terms):
+            return summed(self.context, [(term.factor, term.effect) for term in terms], kind, name, title, self.clause)
+        groups = _by_gamma(terms)
+        return self.context.sheet.calc(
+            factored.under(self.clause).named(name, title),
+            [Coefficient(group[0].gamma) for group in groups],
+            [[Coefficient(term.psi) for term in group] for group in groups],
+            [[term.effect for term in group] for group in groups],
+        )
 
 
 def _factor(term: Term) -> str:

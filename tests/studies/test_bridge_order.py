@@ -11,6 +11,7 @@ from notes_engine.note.outline import outline
 from notes_engine.studies.bridge import layout
 from tests.drawings.test_charts import texts
 from tests.studies.test_bridge import SECTION, bridge
+from tests.support import printed
 
 LOADS = 'udl = "20 kN/m", essieu = "200 kN", gradient_positif = "10 °C", tassement = "5 mm"'
 POURS = 'betonnage = [{debut = "23 m", fin = "64 m"}, {debut = "0 m", fin = "23 m"}]'
@@ -93,6 +94,10 @@ def test_effects_are_tabulated_with_their_abscissa(content):
 def test_gamma_and_psi_are_written_as_a_product(results):
     (rules,) = [table["texts"]["Termes"] for table in results.data["tables"] if "Termes" in table["texts"]]
     assert "1,5 T + 1,35 × 0,4 UDL + 1,35 × 0,75 TS" in " ".join(" ".join(rules).split())
+
+
+def test_a_partial_factor_is_written_once_in_a_sum(results):
+    assert any(row.startswith("M_a = 1,35 ⋅ (M_a,Ga + M_a,Gd) =") for row in printed(results.note))
 
 
 def test_the_figures_name_the_supports(content):
