@@ -15,8 +15,8 @@ from notes_engine.studies.bridge.layout import Layout
 
 SHRINKAGE = "Retrait libre final de la dalle"
 _WORDINGS = {
-    "M_a": Wording("Moment sur la charpente seule", "Moment"),
-    "M": Wording("Moment sur la section mixte", "Moment"),
+    "M_a": Wording("Moment, charpente seule", "Moment"),
+    "M": Wording("Moment, section mixte", "Moment"),
     "V": Wording("Effort tranchant", "Effort tranchant"),
 }
 

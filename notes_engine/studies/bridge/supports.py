@@ -36,8 +36,8 @@ UPLIFT = "Soulèvement"
 HOLD_DOWNS = Topic("anti-soulevement", "les dispositifs anti-soulèvement")
 _TAGS = {CHARACTERISTIC: "ELS", ULTIMATE: "ELU", EQUILIBRIUM: "EQU", CONSTRUCTION: "constr"}
 _WORDINGS = {
-    "R_dst": Wording("Réaction déstabilisante", "Déstabilisante"),
-    "R_stb": Wording("Réaction stabilisante", "Stabilisante"),
+    "R_dst": Wording("Part déstabilisante", "Part déstabilisante"),
+    "R_stb": Wording("Part stabilisante", "Part stabilisante"),
 }
 
 
