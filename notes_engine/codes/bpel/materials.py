@@ -108,7 +108,7 @@ def before_later_loads(sigma_pi: Stress, E_p: Stress, Delta_sigma_b2: Stress, E_
 
 @calculation("Excès de la tension employée sur la tension recalculée")
 def overestimate(sigma_p: Stress, sigma_p_rec: Stress) -> Stress:
-    Delta_sigma_exc = max(sigma_p - sigma_p_rec, 0 * u.MPa)
+    Delta_sigma_exc = bounded(sigma_p - sigma_p_rec, 0 * u.MPa)
     return Delta_sigma_exc
 
 

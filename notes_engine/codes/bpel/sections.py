@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from notes_engine.codes.standards import BPEL, BPEL_GUIDE
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import cot, pi
 from notes_engine.mechanics.layers import Elastic
@@ -13,6 +14,8 @@ STRESSES = BPEL_GUIDE.at("chapitre 3")
 CLASS_III = BPEL.at("art. 6.1,24")
 MINIMUM = BPEL.at("art. 6.1,32")
 SHIFT = BPEL.at("art. 6.3,33")
+CRACKED_RATIO = 15
+"""The modular ratio of the cracked section, which its formulas print as a number."""
 BAR_MODULUS = 200_000 * u.MPa
 FREQUENT_BAR_LIMIT = 60 * u.MPa
 
@@ -23,35 +26,52 @@ class Steel(NamedTuple):
 
 
 @calculation("Aire des conduits")
-def duct_area(n: int, phi: Length) -> Area:
+def duct_area(n: float, phi: Length) -> Area:
     A_c = n * pi * phi**2 / 4
     return A_c
 
 
-@calculation("Section nette", clause=STRESSES)
+@calculation(clause=STRESSES)
 def net_section(gross: Elastic, ducts: list[Steel]) -> Elastic:
-    B = gross.A - sum(c.A for c in ducts)  # Aire
-    z_G = (gross.A * gross.z_G - sum(c.A * c.z for c in ducts)) / B  # Cote du centre de gravité
-    I = gross.I + gross.A * (gross.z_G - z_G) ** 2 - sum(c.A * (c.z - z_G) ** 2 for c in ducts)  # Inertie
+    B = gross.A - sum(c.A for c in ducts)  # Aire nette
+    z_G = (gross.A * gross.z_G - sum(c.A * c.z for c in ducts)) / B  # Cote du centre de gravité net
+    I = gross.I + gross.A * (gross.z_G - z_G) ** 2 - sum(c.A * (c.z - z_G) ** 2 for c in ducts)  # Inertie nette
     return Elastic(B, z_G, I)
 
 
-@calculation("Section homogénéisée", clause=STRESSES)
+@calculation(clause=STRESSES)
 def homogenised_section(net: Elastic, steel: list[Steel]) -> Elastic:
-    B = net.A + sum(5 * s.A for s in steel)  # Aire
-    z_G = (net.A * net.z_G + sum(5 * s.A * s.z for s in steel)) / B  # Cote du centre de gravité
-    I = net.I + net.A * (net.z_G - z_G) ** 2 + sum(5 * s.A * (s.z - z_G) ** 2 for s in steel)  # Inertie
+    B = net.A + 5 * sum(s.A for s in steel)  # Aire homogénéisée
+    z_G = (net.A * net.z_G + 5 * sum(s.A * s.z for s in steel)) / B  # Cote du centre de gravité homogénéisé
+    I = net.I + net.A * (net.z_G - z_G) ** 2 + 5 * sum(s.A * (s.z - z_G) ** 2 for s in steel)  # Inertie homogénéisée
     return Elastic(B, z_G, I)
 
 
-@calculation("Effets isostatiques de la précontrainte")
-def prestress(cables: list[Steel], tensions: list[Stress], z_G: Length) -> tuple[Force, Moment]:
-    P = sum(c.A * s for c, s in zip(cables, tensions, strict=True))  # Force de précontrainte
-    M_P = sum(c.A * s * (c.z - z_G) for c, s in zip(cables, tensions, strict=True))  # Moment isostatique
-    return P, M_P
+@calculation("Module de flexion, négatif sous le centre de gravité")
+def section_modulus(section: Elastic, z: Length) -> Modulus:
+    W = section.I / (z - section.z_G)
+    return W
 
 
-@calculation("Efforts repris par la section complète")
+@calculation("Force de précontrainte")
+def prestress_force(cables: list[Steel], tensions: list[Stress]) -> Force:
+    P = sum(c.A * s for c, s in zip(cables, tensions, strict=True))
+    return P
+
+
+@calculation("Moment isostatique sur la section nette")
+def prestress_moment(cables: list[Steel], tensions: list[Stress], z_G: Length) -> Moment:
+    M_P = sum(c.A * s * (c.z - z_G) for c, s in zip(cables, tensions, strict=True))
+    return M_P
+
+
+@calculation("Moment isostatique sur la section brute")
+def moment_on_gross_section(M_P: Moment, P: Force, z_G_n: Length, z_G: Length) -> Moment:
+    M_P_mb = M_P + P * (z_G_n - z_G)
+    return M_P_mb
+
+
+@calculation()
 def later_forces(P: Force, M: Moment, P_0: Force, M_0: Moment, z_G0: Length, z_G: Length) -> tuple[Force, Moment]:
     Delta_P = P - P_0  # Précontrainte ajoutée depuis le coulage du hourdis
     Delta_M = M - M_0 - P_0 * (z_G0 - z_G)  # Moment ajouté depuis le coulage du hourdis
@@ -68,9 +88,17 @@ def normal_stress(
     return sigma
 
 
+@calculation("Contrainte normale", clause=STRESSES)
+def fibre_stress(forces: list[Force], areas: list[Area], moments: list[Moment], moduli: list[Modulus]) -> Stress:
+    sigma = sum(N / B for N, B in zip(forces, areas, strict=True)) + sum(
+        M / W for M, W in zip(moments, moduli, strict=True)
+    )
+    return sigma
+
+
 @calculation("Armatures en place")
-def in_square_centimetres(A: Area) -> Area:
-    A_s_disp = A.to("cm**2")
+def placed_steel(areas: list[Area]) -> Area:
+    A_s_disp = sum(areas).to("cm**2")
     return A_s_disp
 
 
@@ -81,21 +109,24 @@ def share_of(k: float, f: Stress) -> Stress:
 
 
 @calculation("Compression admise sous la seule précontrainte probable", clause=STRESSES)
-def probable_compression(k: float, f_cj: Stress) -> Stress:
-    sigma_c_lim = 0.9 * k * f_cj
+def probable_compression(k: float, f: Stress) -> Stress:
+    sigma_c_lim = 0.9 * k * f
     return sigma_c_lim
 
 
 @calculation("Traction")
 def tension_part(sigma: Stress) -> Stress:
-    sigma_t = max(-sigma, 0 * u.MPa)
+    sigma_t = bounded(-sigma, 0 * u.MPa)
     return sigma_t
 
 
-@calculation("Décompression", clause=STRESSES)
+@calculation(clause=STRESSES)
 def decompression(P: Force, B: Area, sigma: Stress) -> tuple[Stress, Stress]:
     sigma_moy = P / B  # Compression moyenne
-    sigma_dec = max(sigma_moy - sigma, 0 * u.MPa)  # Part de cette compression que la flexion annule
+    if sigma >= 0 * u.MPa:  # Signe de la plus faible contrainte
+        sigma_dec = bounded(sigma_moy - sigma, 0 * u.MPa)  # Part de la compression moyenne que la flexion annule
+    else:
+        sigma_dec = sigma_moy - sigma  # Décompression due à la flexion
     return sigma_dec, sigma_moy
 
 
@@ -118,28 +149,29 @@ def slab_force(b_h: Length, e_h: Length, z_h: Length, P_0: Force, M_0: Moment, b
     return R_f, M_f
 
 
-@calculation("Résultante en section fissurée", clause=STRESSES)
-def resultant(
-    cables: list[Steel], tensions: list[Stress], gains: list[Stress], forces: list[Force], moments: list[Moment]
-) -> tuple[Force, Length]:
-    N = sum(c.A * (s + g) for c, s, g in zip(cables, tensions, gains, strict=True)) + sum(forces)  # Effort normal
-    z_N = (  # Cote de la résultante
-        sum(c.A * (s + g) * c.z for c, s, g in zip(cables, tensions, gains, strict=True)) + sum(moments)
-    ) / N
-    return N, z_N
+@calculation("Effort normal en section fissurée", clause=STRESSES)
+def resultant(P: Force, cables: list[Steel], gains: list[Stress], forces: list[Force]) -> Force:
+    N = P + sum(c.A * g for c, g in zip(cables, gains, strict=True)) + sum(forces)
+    return N
 
 
-@calculation("Section fissurée homogénéisée", clause=STRESSES)
-def cracked_section(
-    B_y: Area, S_y: Modulus, J_y: Inertia, areas: list[Area], depths: list[Length]
-) -> tuple[Area, Modulus, Inertia]:
-    B_bar = B_y + sum(15 * A for A in areas)  # Aire
-    S_bar = S_y + sum(15 * A * d for A, d in zip(areas, depths, strict=True))  # Moment statique
-    J_bar = J_y + sum(15 * A * d**2 for A, d in zip(areas, depths, strict=True))  # Moment quadratique
-    return B_bar, S_bar, J_bar
+@calculation("Cote de la résultante en section fissurée", clause=STRESSES)
+def resultant_level(
+    P: Force, z_G: Length, moments: list[Moment], cables: list[Steel], gains: list[Stress], N: Force
+) -> Length:
+    z_N = (P * z_G + sum(moments) + sum(c.A * g * c.z for c, g in zip(cables, gains, strict=True))) / N
+    return z_N
 
 
-@calculation("Équilibre de la section fissurée", clause=STRESSES)
+@calculation(clause=STRESSES)
+def cracked_steel(areas: list[Area], depths: list[Length]) -> tuple[Area, Modulus, Inertia]:
+    B_a = 15 * sum(areas)  # Aire équivalente des aciers
+    S_a = 15 * sum(A * d for A, d in zip(areas, depths, strict=True))  # Moment statique des aciers
+    J_a = 15 * sum(A * d**2 for A, d in zip(areas, depths, strict=True))  # Moment quadratique des aciers
+    return B_a, S_a, J_a
+
+
+@calculation(clause=STRESSES)
 def cracked_equilibrium(
     N: Force, y: Length, B_bar: Area, S_bar: Modulus, J_bar: Inertia
 ) -> tuple[Length, Amount, Stress]:
@@ -163,7 +195,7 @@ def cracked_beam_stress(K: Amount, y: Length, h: Length, z: Length) -> Stress:
 
 @calculation("Traction de l'acier", clause=STRESSES)
 def steel_stress(K: Amount, d: Length, y: Length, earlier: list[Stress]) -> Stress:
-    sigma_s = max(15 * K * (d - y) + sum(earlier), 0 * u.MPa)
+    sigma_s = bounded(15 * K * (d - y) + sum(earlier), 0 * u.MPa)
     return sigma_s
 
 
@@ -176,7 +208,7 @@ def bar_limit(f_e: Stress, eta: float) -> Stress:
 @calculation("Prédimensionnement des armatures", clause=STRESSES)
 def preliminary_steel(N: Force, d: Length, delta: Length, sigma: Stress, bonded: list[Area]) -> tuple[Area, Area]:
     A_t = (N * ((d - delta) / (0.9 * d) - 1) / sigma).to("cm**2")  # Aciers de toute nature nécessaires
-    A_s_pre = max(A_t - sum(bonded), 0 * u.cm**2).to("cm**2")  # Armatures passives à prévoir
+    A_s_pre = bounded(A_t - sum(bonded), 0 * u.cm**2).to("cm**2")  # Armatures passives à prévoir
     return A_t, A_s_pre
 
 
@@ -200,7 +232,7 @@ def curvature(epsilon_b: float, y: Length) -> Amount:
 
 @calculation("Contrainte des armatures", clause=STRESSES)
 def bar_stress(E_s: Stress, chi: Amount, d: Length, y: Length, f_su: Stress) -> Stress:
-    sigma_s = max(min(E_s * chi * (d - y), f_su), -f_su)
+    sigma_s = bounded(min(E_s * chi * (d - y), f_su), -f_su)
     return sigma_s
 
 
@@ -212,7 +244,7 @@ def overstress(
     return Delta_sigma_p
 
 
-@calculation("Sollicitation limite", clause=STRESSES)
+@calculation(clause=STRESSES)
 def limit_forces(
     N_B: Force, z_B: Length, steel: list[Steel], stresses: list[Stress], z_G: Length
 ) -> tuple[Force, Moment]:
@@ -242,6 +274,6 @@ def cable_effect(P: Force, areas: list[Area], arms: list[Length], z: Length, sec
 
 
 @calculation("Câbles à ajouter", clause=STRESSES)
-def cables_to_add(sigma: Stress, effects: list[Stress], counts: list[int], c: Stress) -> float:
+def cables_to_add(sigma: Stress, effects: list[Stress], counts: list[float], c: Stress) -> float:
     Delta_n = -(sigma + sum(k * n for k, n in zip(effects, counts, strict=True))) / c
     return Delta_n

@@ -1,58 +1,94 @@
-"""The situations of a section: all of them swept, the governing ones told, and their summary."""
+"""The situations of a section: all of them swept, and the governing ones told."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-import numpy as np
-
-from notes_engine.codes.bpel.actions import ULTIMATE
-from notes_engine.drawings import charts
+from notes_engine.codes.bpel.actions import RARE, ULTIMATE
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import ALL_CHECKS, Selection, swept, tell_governing, worst_verdict
+from notes_engine.framework.cases import ALL_CHECKS, Checker, Selection, swept, tell_governing
 from notes_engine.framework.sweep import Outcomes
-from notes_engine.note.blocks import Picture, Verdict
+from notes_engine.note.blocks import Verdict
 from notes_engine.note.note import Note
-from notes_engine.note.tables import Column
-from notes_engine.quantities.registry import si, u
-from notes_engine.studies.prestress.section.properties import Section, Situation
+from notes_engine.studies.prestress.section.cross_section import Section, Situation
+from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
 from notes_engine.studies.prestress.section.service import Service
+from notes_engine.studies.prestress.section.stresses import Stresses
 from notes_engine.studies.prestress.section.ultimate import Failure
+
+Row = dict[str, float | None]
+"""What the summary table gives of a situation, by name and in SI numbers."""
 
 
 @dataclass(frozen=True)
 class Case:
     situation: Situation
     outcomes: Outcomes
-    row: dict[str, float | None]
+    row: Row
 
 
-def _verify(section: Section, situation: Situation, selection: Selection) -> dict[str, float | None]:
-    """On a silent sheet, gives the row of the situation in the summary table."""
+def situations(section: Section, phases: Sequence[Phase]) -> list[Situation]:
+    keys, moments, found = section.keys, section.moments, []
+    for phase in phases:
+        suffix = _suffix(keys, phase)
+        for family in moments.families(phase):
+            is_single = family != ULTIMATE and moments.worst(phase, family, 1) == moments.worst(phase, family, -1)
+            sides = (1,) if is_single else (1, -1)
+            found += [
+                Situation(phase, family, level, side, suffix) for level in _levels(keys, family) for side in sides
+            ]
+    return found
+
+
+def _suffix(keys: SectionKeys, phase: Phase) -> str:
+    if any(phase is given for given in keys.phases):
+        return ""
+    if not phase.in_service:
+        return " (mise en tension)"
+    return " (long terme)" if phase.age is None else " (mise en service)"
+
+
+def _levels(keys: SectionKeys, family: str) -> str:
+    if family == ULTIMATE:
+        return "m"
+    if keys.elu_seul:
+        return ""
+    if keys.service_levels == "12" and keys.joint_non_arme and family == RARE:
+        return "12m"
+    return keys.service_levels
+
+
+def _verify(section: Section, situation: Situation, selection: Selection) -> Failure | Stresses:
+    checker = Checker(section.sheet, selection)
     if situation.family == ULTIMATE:
-        failure = Failure(section, situation)
-        failure.verify(selection)
-        if not section.context.is_silent:
-            return {}
-        try:
-            return {"N_u": failure.N_u, "M_u": failure.M_u, "M_lim": failure.limit[0]}
-        except OutOfScope:
-            return {"N_u": failure.N_u, "M_u": failure.M_u, "M_lim": None}
-    service = Service(section, situation, selection)
-    service.verify()
-    if not section.context.is_silent:
-        return {}
-    stresses = service.stresses
-    M = stresses.M_G + sum(stresses.M_Q) + section.prestress(situation.phase, situation.level)[1]
-    return {"P": stresses.P, "M": M} | {f"sigma_{fibre}": stresses.fibre(fibre) for fibre in stresses.fibres}
+        failure = Failure.of(section, situation)
+        failure.verify(checker)
+        return failure
+    stresses = Stresses.of(section, situation)
+    Service(section, situation, stresses, checker, section.strengths.f_c(situation.phase)).verify()
+    return stresses
 
 
-def sweep(silent: Section, situations: Sequence[Situation]) -> list[Case]:
-    return [Case(s, *swept(silent.context.sheet, partial(_verify, silent, s, ALL_CHECKS))) for s in situations]
+def _row(state: Failure | Stresses) -> Row:
+    if isinstance(state, Stresses):
+        fibres = {f"sigma_{fibre}": state.fibre(fibre) for fibre in state.fibres}
+        return {"P": state.P, "M": state.M_n + sum(state.M_Q), **fibres}
+    try:
+        return {"N_u": state.N_u, "M_u": state.M_u, "M_lim": state.limit.M}
+    except OutOfScope:
+        return {"N_u": state.N_u, "M_u": state.M_u, "M_lim": None}
 
 
-def tell(note: Note, told: Section, cases: Sequence[Case]) -> None:
-    names, verifiers = [c.situation.name for c in cases], [partial(_verify, told, c.situation) for c in cases]
+def sweep(silent: Section, some: Sequence[Situation]) -> list[Case]:
+    cases = []
+    for situation in some:
+        outcomes, state = swept(silent.sheet, partial(_verify, silent, situation, ALL_CHECKS))
+        cases.append(Case(situation, outcomes, _row(state)))
+    return cases
+
+
+def tell(note: Note, stated: Section, cases: Sequence[Case]) -> None:
+    names, verifiers = [c.situation.name for c in cases], [partial(_verify, stated, c.situation) for c in cases]
     tell_governing(note, names, [case.outcomes for case in cases], verifiers)
 
 
@@ -68,35 +104,3 @@ def worse_than(case: Case, others: Sequence[Case]) -> Case:
         return all(case.outcomes[title].severity > c.outcomes[same].severity for c in others if same in c.outcomes)
 
     return replace(case, outcomes={title: outcome for title, outcome in case.outcomes.items() if is_worse(title)})
-
-
-def recapitulate(note: Note, cases: Sequence[Case]) -> None:
-    for is_ultimate, caption in ((False, "Contraintes en section non fissurée"), (True, "Moments ultimes")):
-        if kept := [case for case in cases if (case.situation.family == ULTIMATE) == is_ultimate]:
-            _tabulate(note, caption, [(case.situation.name, case.row, case.outcomes) for case in kept])
-
-
-def _tabulate(note: Note, caption: str, rows: list[tuple[str, dict[str, float | None], Outcomes]]) -> None:
-    columns = [Column("Cas", [name for name, _, _ in rows])]
-    for name in dict.fromkeys(name for _, values, _ in rows for name in values):
-        unit = {"s": u.MPa, "M": u.MN * u.m}.get(name[0], u.MN)
-        sizes = [values.get(name) for _, values, _ in rows]
-        columns.append(Column("", [None if x is None else x / 1e6 for x in sizes], name, unit=unit))
-    ratios = [
-        max(checks.values(), key=lambda outcome: outcome.severity).ratio if checks else None for _, _, checks in rows
-    ]
-    verdicts = [worst_verdict(checks) if checks else None for _, _, checks in rows]
-    note.table(caption, [*columns, Column("Taux", ratios, is_ratio=True), Column("Verdict", verdicts)])
-
-
-def interaction(section: Section, situations: list[Situation]) -> Picture:
-    curve, points = [], []
-    for situation in situations:
-        failure = Failure(section, situation)
-        solver, is_block = failure.solver(), section.keys.diagramme == "rectangulaire"
-        states = [
-            solver.at(t, is_block and t <= 2) for t in np.r_[0, np.linspace(0.74, 1, 20), np.linspace(1.02, 3, 40)]
-        ]
-        curve += [(state.N / 1e6, state.M / 1e6) for state in states][:: situation.side]
-        points.append((si(failure.N_u) / 1e6, si(failure.M_u) / 1e6))
-    return charts.domain({"Domaine de résistance": curve}, points, "Effort normal (MN)", "Moment (MN·m)")

@@ -2,16 +2,13 @@
 
 import math
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 from notes_engine.errors import NoteError
 from notes_engine.parts.contour import Contour
 from notes_engine.parts.materials.prestress import MATURE, PrestressMaterials, same_age
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.prestress.cable.keys import MM
-
-if TYPE_CHECKING:
-    from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
+from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
 
 _ROUNDING = 0.5e6
 """Of a tension typed to the nearest MPa."""
@@ -19,7 +16,7 @@ _SAME_OUTLINE = 0.05
 """A constant section stands for another whose area and inertia are this close."""
 
 
-def check(keys: "SectionKeys") -> None:
+def check(keys: SectionKeys) -> None:
     _links(keys)
     _geometry(keys)
     for phase in keys.phases:
@@ -47,7 +44,7 @@ def check(keys: "SectionKeys") -> None:
         raise NoteError("isostatique = false contredit l'étude d'actions, qui n'a qu'une travée.")
 
 
-def _links(keys: "SectionKeys") -> None:
+def _links(keys: SectionKeys) -> None:
     if (keys.studies or keys.actions) and keys.x is None:
         raise NoteError("la clé « x » manque : elle situe la section dans les autres études.")
     if any(not study.covers(si(keys.x)) for study in keys.studies):
@@ -69,13 +66,13 @@ def _links(keys: "SectionKeys") -> None:
             )
 
 
-def _geometry(keys: "SectionKeys") -> None:
+def _geometry(keys: SectionKeys) -> None:
     h = keys.section.height
     for rank, layer in enumerate(keys.layers, 1):
         z, radius = layer.level, si(layer.cable.owner.gaine) / 2
         if not radius <= z <= h - radius or keys.section.region.width(z) <= 2 * radius:
             raise NoteError(f"le lit de câbles {rank} sort du béton : sa cote se mesure depuis l'intrados.")
-    if sum(c.owner.nombre * si(c.owner.gaine) ** 2 for c in keys.cables) > keys.section.region.area / 4:
+    if sum(c.count * si(c.owner.gaine) ** 2 for c in keys.cables) > keys.section.region.area / 4:
         raise NoteError("les conduits occupent une part invraisemblable de la section.")
     levels = [bar.cote for bar in keys.barres] + ([keys.decalage.cote] if keys.decalage else [])
     if not all(0 < si(level) < keys.whole.extent[1] for level in levels):
@@ -90,7 +87,7 @@ def _geometry(keys: "SectionKeys") -> None:
         raise NoteError("« hauteur_utile » dépasse la hauteur de la section.")
 
 
-def _phase(keys: "SectionKeys", phase: "Phase") -> None:
+def _phase(keys: SectionKeys, phase: Phase) -> None:
     count, where = sum(not cable.etude for cable in keys.cables), f"phase « {phase.nom} » :"
     bounds = len(phase.tensions_max), len(phase.tensions_min)
     if len(phase.tensions) != count or bounds not in ((0, 0), (count, count)):
@@ -126,7 +123,7 @@ def _same_materials(own: PrestressMaterials, other: PrestressMaterials, title: s
             )
 
 
-def _cable_studies(keys: "SectionKeys") -> None:
+def _cable_studies(keys: SectionKeys) -> None:
     for study in keys.studies:
         _same_materials(keys.materiaux, study.materiaux, study.titre, ("f_c28", "f_prg", "f_peg", "E_p"))
         if keys.section.height > study.section.height + MM:
@@ -141,7 +138,7 @@ def _is_close(first: Contour, second: Contour) -> bool:
     return abs(first.height - second.height) <= MM and all(math.isclose(*p, rel_tol=_SAME_OUTLINE) for p in pairs)
 
 
-def _actions_study(keys: "SectionKeys") -> None:
+def _actions_study(keys: SectionKeys) -> None:
     if not keys.actions:
         return
     _same_materials(keys.materiaux, keys.actions.materiaux, keys.actions.titre, ("f_c28",))
@@ -152,7 +149,7 @@ def _actions_study(keys: "SectionKeys") -> None:
         )
 
 
-def _calendar(keys: "SectionKeys") -> None:
+def _calendar(keys: SectionKeys) -> None:
     """There is one concrete: it grows older from phase to phase, and never weaker."""
     f_c28 = si(keys.materiaux.f_c28)
 

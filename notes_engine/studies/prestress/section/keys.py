@@ -1,6 +1,7 @@
 """The keys of the study "bpel-section", and what follows from them."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Self
@@ -23,7 +24,6 @@ from notes_engine.studies.prestress.actions.study import NamedActions
 from notes_engine.studies.prestress.cable.keys import CableLayer
 from notes_engine.studies.prestress.cable.study import CableStudy, NamedCable
 from notes_engine.studies.prestress.effects import Effects
-from notes_engine.studies.prestress.section import guards
 from notes_engine.studies.prestress.study import PrestressStudy
 
 Moments = Effects[AnyMoment]
@@ -46,11 +46,16 @@ class Cables(Model):
         return self
 
     @property
-    def owner(self) -> Amount:
+    def owner(self) -> "Cables | CableStudy":
         """The model that holds the number, the area and the duct."""
         return self.etude or self
 
-    def level(self, x: Amount) -> float:
+    @property
+    def count(self) -> int:
+        assert self.owner.nombre
+        return self.owner.nombre
+
+    def level(self, x: Amount | None) -> float:
         return self.etude.level(si(x)) if self.etude else float(si(self.cote))
 
 
@@ -126,7 +131,9 @@ class SectionKeys(PrestressStudy):
     hourdis: Slab | None = Field(None, description="Hourdis coulé en seconde phase")
     cables: list[Cables] = Field(min_length=1, max_length=12, description="Lits de câbles")
     barres: list[BarLayer] = Field([], max_length=12, description="Lits d'armatures passives")
-    x: Abscissa | None = Field(None, description="Abscisse de la section dans les études de câble et d'actions")
+    x: Abscissa | None = Field(
+        None, description="Abscisse de la section, nécessaire avec une étude de câble ou d'actions"
+    )
     actions: NamedActions | None = Field(None, description="Étude qui donne les moments et la classe du pont")
     moments: Moments | None = Field(None, description="Ou moments en exploitation, positifs s'ils tendent le bas")
     classe_pont: BridgeClass | None = Field(None, description="Classe du pont, de 1 à 3")
@@ -189,8 +196,22 @@ class SectionKeys(PrestressStudy):
     def whole(self) -> Region:
         return self.section.region + self.slab
 
-    def region_height(self, phase: Phase) -> float:
-        return self.section.height if phase.avant_hourdis else self.whole.extent[1]
+    def region(self, early: bool) -> Region:
+        """`early` is before the slab acts."""
+        return self.section.region if early else self.whole
+
+    @cached_property
+    def levels(self) -> dict[str, float]:
+        """Of the fibres: those of the beam, of its slab and of the cover zone."""
+        levels = {"inf": 0.0, "sup": self.section.height}
+        if self.hourdis:
+            levels |= dict(zip(("h_inf", "h_sup"), self.slab.extent, strict=True))
+        return levels | dict(zip(("e_inf", "e_sup"), self.cover_zone, strict=True))
+
+    @property
+    def service_levels(self) -> str:
+        """The values of the prestress at which the serviceability limit state is checked."""
+        return "m" if self.precontrainte == "probable" else "12"
 
     @cached_property
     def layers(self) -> list[Layer]:
@@ -207,6 +228,10 @@ class SectionKeys(PrestressStudy):
     @property
     def studies(self) -> list[CableStudy]:
         return list({id(cable.etude): cable.etude for cable in self.cables if cable.etude}.values())
+
+    def stressed_studies(self, phases: Sequence[Phase]) -> list[CableStudy]:
+        """Those that one of these phases finds stressed."""
+        return [s for s in self.studies if any(phase.age is None or phase.age >= s.age for phase in phases)]
 
     @property
     def has_only_studies(self) -> bool:
@@ -231,6 +256,10 @@ class SectionKeys(PrestressStudy):
             return bool(phase.age is None or phase.age >= study.age if study else si(next(typed)))
 
         return [rank for rank, layer in enumerate(self.layers) if is_stressed(layer.cable.etude)]
+
+    def bonded(self, phase: Phase) -> list[int]:
+        """The ranks of the layers that are stressed and grouted."""
+        return self.stressed(phase) if phase.in_service or phase.injectes else []
 
     @cached_property
     def cover_zone(self) -> tuple[float, float]:
@@ -291,8 +320,3 @@ class SectionKeys(PrestressStudy):
     @property
     def bridge_class(self) -> int:
         return self.classe_pont or (self.actions.classe_pont if self.actions else 1)
-
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
-        guards.check(self)
-        return self

@@ -53,7 +53,7 @@ def _phase(origin: str, **values: Any) -> Phase:
 
 
 def _days(age: Amount) -> str:
-    return f"{age.m_as(u.day):g} j".replace(".", ",")
+    return f"{si(age) / si(1 * u.day):g} j".replace(".", ",")
 
 
 def self_weight(keys: SectionKeys) -> Moments:

@@ -14,8 +14,10 @@ from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.prestress.cable.programme import duct_cover
 from notes_engine.studies.prestress.cable.study import CableStudy
 from notes_engine.studies.prestress.section import phases
-from notes_engine.studies.prestress.section.keys import Moments, Phase, SectionKeys
+from notes_engine.studies.prestress.section.cases import Case
+from notes_engine.studies.prestress.section.keys import Cables, Moments, Phase, SectionKeys
 from notes_engine.studies.prestress.section.phase_programme import named, phase_points
+from notes_engine.studies.prestress.section.service import OVERSTRESS, depends_on_cover_zone
 
 SECONDARY = Topic("hyperstatique", "le moment hyperstatique de précontrainte")
 CREEP = Topic("fluage", "la redistribution par fluage")
@@ -57,7 +59,7 @@ def programme(keys: SectionKeys, context: Context) -> list[Point]:
 def _limit_states(keys: SectionKeys) -> list[Point]:
     points = [topics.BENDING.checked("Flexion ultime", optional=[AGED_STRENGTH])]
     if keys.decalage:
-        is_central = abs(2 * si(keys.decalage.cote) - keys.region_height(keys.phases[-1])) < 1e-9
+        is_central = abs(2 * si(keys.decalage.cote) - keys.region(keys.phases[-1].avant_hourdis).extent[1]) < 1e-9
         central = SHIFT.open("À mi-hauteur, les armatures de « decalage » ne sont dans aucune membrure.")
         points.append(central if is_central and not keys.hourdis else SHIFT.checked("Règle du décalage"))
     if keys.elu_seul:
@@ -126,8 +128,11 @@ def _has_other_prestress(keys: SectionKeys, context: Context, phase: Phase) -> b
     def of(study: CableStudy) -> tuple[float, float]:
         return study.nombre * si(study.aire) * study.tension(context, x, phase.age), study.level(x)
 
+    def of_layer(cable: Cables) -> tuple[float, float]:
+        return of(cable.etude) if cable.etude else (cable.count * si(cable.aire) * si(next(typed)), si(cable.cote))
+
     theirs = [of(study) for study in keys.actions.cables if study.covers(x)]
-    ours = [of(c.etude) if c.etude else (c.nombre * si(c.aire) * si(next(typed)), si(c.cote)) for c in keys.cables]
+    ours = [of_layer(cable) for cable in keys.cables]
     (P, M), (P_ref, M_ref) = ((sum(F for F, _ in side), sum(F * z for F, z in side)) for side in (ours, theirs))
     if not math.isclose(P, P_ref, rel_tol=_SAME_PRESTRESS):
         return True
@@ -233,3 +238,17 @@ def _creep(keys: SectionKeys, service: Sequence[Phase]) -> Point:
     if keys.actions or keys.ouvrage == "coule-sur-cintre":
         return CREEP.not_applicable("Le tablier est construit d'emblée sur ses appuis définitifs.")
     return CREEP.open("Donnez « fluage » si le schéma statique change en cours de construction ; sinon, « ouvrage ».")
+
+
+def doubt_layers(keys: SectionKeys, context: Context, cases: Sequence[Case]) -> None:
+    """The outer layers take more overstress than their mean, and carry the cover zone further."""
+    if not keys.has_lumped_layers:
+        return
+    cure = "donnez « nappes » dans l'étude de câble"
+    if not keys.mean_cables:
+        cure = "les conduits d'un lit ne tiennent pas côte à côte, répartissez-les en plusieurs lits"
+    if any(title.startswith(OVERSTRESS) for case in cases for title in case.outcomes):
+        context.settle(LAYERS.open(f"La surtension n'est vérifiée qu'à la cote moyenne des câbles : {cure}."))
+    elif not keys.peek("section_enrobage") and any(depends_on_cover_zone(c.outcomes, c.row) for c in cases):
+        reason = "Le béton est tendu hors d'une section d'enrobage déduite de la seule cote moyenne des câbles"
+        context.settle(LAYERS.open(f"{reason} : {cure}."))

@@ -62,8 +62,6 @@ def _idle_keys(keys: SectionKeys, context: Context) -> None:
             context.unused(keys, "section_enrobage", "En classe I, aucune fibre n'admet de traction.")
         if not keys.needs_bridge_class_in([*keys.phases, *in_service(keys)]):
             context.unused(keys, "classe_pont", "Elle ne sert qu'à la valeur fréquente du trafic routier.")
-    if not (keys.studies or keys.actions):
-        context.unused(keys, "x", "La section ne tire rien d'une étude de câble ou d'actions.")
 
 
 def _phase(keys: SectionKeys, context: Context, phase: Phase) -> None:

@@ -1,171 +1,183 @@
 """A prestressed section at failure, in one situation."""
 
+from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple, Self
 
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.actions import ULTIMATE
 from notes_engine.codes.bpel.sections import Steel
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import arithmetic
-from notes_engine.framework.cases import Checker, Selection
+from notes_engine.framework.cases import Checker
+from notes_engine.mechanics import reinforced
 from notes_engine.mechanics.geometry import root
 from notes_engine.mechanics.reinforced import Face, Layer, Ultimate
+from notes_engine.note.blocks import Grid
 from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Amount, Area, Moment
+from notes_engine.quantities.kinds import Amount, Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.prestress.section.properties import Section, Situation, Stresses
+from notes_engine.studies.prestress.effects import Terms
+from notes_engine.studies.prestress.section.cross_section import Section, Situation
+from notes_engine.studies.prestress.section.keys import Shift
+from notes_engine.studies.prestress.section.properties import face_name
+from notes_engine.studies.prestress.section.stresses import Stresses
+
+BENDING = "Flexion ultime"
+_STEEL_GRID = Grid("", "Lit", ("Traction des barres et surtension des câbles à la rupture",))
 
 
+class Limit(NamedTuple):
+    """The resisting moment under N_u, and the curvature."""
+
+    M: Moment
+    chi: Amount
+
+
+@dataclass(frozen=True)
 class Failure:
-    def __init__(self, section: Section, situation: Situation) -> None:
-        self.section, self.situation, self.calc = section, situation, section.calc
-        phase, strengths = situation.phase, section.strengths
-        self.N_u, M_P = section.prestress(phase, "m", on_gross=True)
-        loads = section.loads(phase)
-        permanent, variable = loads.worst(section.families(phase)[ULTIMATE], situation.side)
-        self.prestress = [(1.0, M) for M in (M_P, *section.secondary(phase, "m"))]
-        self.M_u = loads.total("M_u", "Moment ultime au centre de gravité brut", permanent + variable + self.prestress)
-        self.face = Face(section.region(phase.avant_hourdis), situation.side)
-        self.z_G = section.gross(phase.avant_hourdis).z_G
-        young = [strengths.f_c(phase, "f_cj_hourdis")] if phase.f_cj_hourdis is not None and situation.side > 0 else []
-        self.f_bu = strengths.f_bu(min([strengths.f_c(phase), *young], key=si))
-        self.f_su, self.f_pu, self.E_s = strengths.f_su, strengths.f_pu, strengths.E_s
-        self.bars = {k: bar for k, bar in enumerate(section.bars, 1) if si(bar.z) < self.face.region.extent[1]}
-        self.bonded = section.stressed(phase) if phase.in_service or phase.injectes else []
+    section: Section
+    situation: Situation
+    face: Face
+    N_u: Force
+    M_u: Moment
+    prestress: Terms
+    """Its primary and secondary moments."""
+    f_bu: Stress
+    f_su: Stress
+    f_pu: Stress
+    E_s: Stress
+
+    @classmethod
+    def of(cls, section: Section, situation: Situation) -> Self:
+        phase, strengths, moments = situation.phase, section.strengths, section.moments
+        N_u, M_P = section.prestress.on_gross_section(phase)
+        permanent, variable = moments.worst(phase, ULTIMATE, situation.side)
+        prestress = [(1.0, M) for M in (M_P, *moments.secondary(phase, "m"))]
+        title = "Moment ultime au centre de gravité brut"
+        M_u = moments.loads(phase).total("M_u", title, permanent + variable + prestress)
+        face = Face(section.keys.region(phase.avant_hourdis), situation.side)
+        slab = [strengths.f_c(phase, "f_cj_hourdis")] if phase.f_cj_hourdis is not None and situation.side > 0 else []
+        f_bu = strengths.f_bu(min([strengths.f_c(phase), *slab], key=si))
+        return cls(section, situation, face, N_u, M_u, prestress, f_bu, strengths.f_su, strengths.f_pu, strengths.E_s)
+
+    @property
+    def _z_G(self) -> Length:
+        return self.section.properties.gross(self.situation.phase.avant_hourdis).z_G
+
+    @property
+    def _bars(self) -> dict[int, Steel]:
+        return self.section.layers.bars_below(self.face.region.extent[1])
+
+    @property
+    def _bonded(self) -> list[int]:
+        return self.section.keys.bonded(self.situation.phase)
 
     @cached_property
     def _at_rest(self) -> Stresses:
-        return Stresses(self.section, self.situation)
+        return Stresses.of(self.section, self.situation)
 
-    def solver(self, bars: list[tuple[float, float]] | None = None) -> Ultimate:
-        """`bars` holds (A, z), to replace those of the section."""
-        section, phase = self.section, self.situation.phase
-        bars = [(si(bar.A), si(bar.z)) for bar in self.bars.values()] if bars is None else bars
-        steel = [Layer(A, z, si(self.E_s), si(self.f_su), may_push=section.keys.barres_comprimees) for A, z in bars]
-        for k in self.bonded:
-            data = (
-                *section.cables[k],
-                section.strengths["E_p"],
-                self.f_pu,
-                section.tension(phase, k, "m"),
-                self._at_rest.gain(k),
-            )
-            steel.append(Layer(*map(si, data)))
-        return Ultimate(self.face, steel, si(self.f_bu), si(self.z_G))
+    def _tension(self, rank: int) -> Stress:
+        return self.section.prestress.tension(self.situation.phase, rank, "m")
+
+    def solver(self, bars: list[Steel] | None = None) -> Ultimate:
+        """`bars` replace those of the section."""
+        section, may_push = self.section, self.section.keys.barres_comprimees
+        placed = self._bars.values() if bars is None else bars
+        steel = [Layer(si(A), si(z), si(self.E_s), si(self.f_su), may_push=may_push) for A, z in placed]
+        for k in self._bonded:
+            (A, z), E_p = section.layers.cables[k], section.strengths["E_p"]
+            steel.append(Layer(*map(si, (A, z, E_p, self.f_pu, self._tension(k), self._at_rest.gain(k)))))
+        return Ultimate(self.face, steel, si(self.f_bu), si(self._z_G))
+
+    def state(self, bars: list[Steel] | None = None) -> reinforced.Failure:
+        """The limit diagram that balances N_u."""
+        return self.solver(bars).under(si(self.N_u), self.section.keys.diagramme == "rectangulaire")
 
     @cached_property
-    def limit(self) -> tuple[Moment, Amount]:
-        """The resisting moment under N_u, and the curvature."""
-        section, calc, found = self.section, self.calc, self.section.context.found
-        state = self.solver().under(si(self.N_u), section.keys.diagramme == "rectangulaire")
-        if (
-            self.face.side < 0
-            and self.situation.phase.f_cj_hourdis is not None
-            and section.keys.hourdis
-            and 0.8 * state.y > section.keys.slab.extent[0]
-        ):
+    def limit(self) -> Limit:
+        state, calc, found = self.state(), self.section.sheet.calc, self.section.context.found
+        self._require_mature_compression(state)
+        y = found("y", state.y, kinds.LENGTH, f"Hauteur comprimée, depuis {face_name(self.face)}")
+        strain = found("epsilon_b", state.strain, kinds.RATIO, f"Raccourcissement du béton (pivot {state.pivot})")
+        chi = calc(rules.curvature, strain, y)
+        N_B, z_B = self._concrete(state)
+        steel, stresses = self._steel(chi, y)
+        return Limit(calc(rules.limit_forces, N_B, z_B, steel, stresses, self._z_G)[1], chi)
+
+    def _require_mature_compression(self, state: reinforced.Failure) -> None:
+        keys = self.section.keys
+        has_young_slab = self.face.side < 0 and self.situation.phase.f_cj_hourdis is not None and keys.hourdis
+        if has_young_slab and 0.8 * state.y > keys.slab.extent[0]:
             raise OutOfScope("Sous moment négatif, la compression atteint le hourdis encore jeune.")
-        y = found(
-            "y",
-            state.y,
-            kinds.LENGTH,
-            f"Hauteur comprimée, depuis {'le dessus' if self.face.side > 0 else 'le dessous'}",
-        )
-        chi = calc(
-            rules.curvature,
-            found("epsilon_b", state.strain, kinds.RATIO, f"Raccourcissement du béton (pivot {state.pivot})"),
-            y,
-        )
-        if state.is_block:
-            B_x = found(
-                "B_x",
-                state.N_concrete / si(self.f_bu),
-                kinds.AREA,
-                "Aire du béton sur la hauteur $0{,}8\\,y$",
-                ON_OUTLINE,
-            )
-            N_B = calc(arithmetic.product.named("N_B", "Compression du béton"), B_x, self.f_bu)
-        else:
-            N_B = found(
-                "N_B",
-                state.N_concrete,
-                kinds.FORCE,
-                "Compression du béton",
-                "Parabole-rectangle intégrée sur le contour",
-            )
-        z_B = found("z_B", state.z_concrete, kinds.LENGTH, "Cote de cette compression", ON_OUTLINE)
-        bars = {
-            k: bar
-            for k, bar in self.bars.items()
-            if section.keys.barres_comprimees or self.face.depth(si(bar.z)) > state.y
-        }
-        if len(bars) < len(self.bars):
-            section.context.sheet.text("Les armatures passives situées dans la zone comprimée sont négligées.")
-        steel: list[Steel] = [*bars.values(), *(section.cables[k] for k in self.bonded)]
-        stresses = [
-            calc(
-                rules.bar_stress.named(f"sigma_s{k}", f"Traction des armatures, lit {k}"),
-                self.E_s,
-                chi,
-                section.depth(self.face, bar.z, f"s{k}"),
-                y,
-                self.f_su,
-            )
-            for k, bar in bars.items()
-        ]
-        for k in self.bonded:
-            formula = rules.overstress.named(f"Delta_sigma_p{k + 1}", f"Surtension des câbles, lit {k + 1}")
-            d, tension = (
-                section.depth(self.face, section.cables[k].z, f"p{k + 1}"),
-                section.tension(self.situation.phase, k, "m"),
-            )
-            stresses.append(
-                calc(formula, self._at_rest.gain(k), section.strengths["E_p"], chi, d, y, self.f_pu, tension)
-            )
-        return calc(rules.limit_forces, N_B, z_B, steel, stresses, self.z_G)[1], chi
 
-    def _oriented(self, M: Moment, name: str, title: str) -> Moment:
-        return M if self.face.side > 0 else self.calc(arithmetic.opposite.named(name, f"{title}, changé de signe"), M)
+    def _concrete(self, state: reinforced.Failure) -> tuple[Force, Length]:
+        found, title = self.section.context.found, "Compression du béton"
+        if not state.is_block:
+            N_B = found("N_B", state.N_concrete, kinds.FORCE, title, "Parabole-rectangle intégrée sur le contour")
+            return N_B, found("z_B", state.z_concrete, kinds.LENGTH, "Cote de cette compression", ON_OUTLINE)
+        description = "Aire du béton sur la hauteur $0{,}8\\,y$"
+        B_x = found("B_x", state.N_concrete / si(self.f_bu), kinds.AREA, description, ON_OUTLINE)
+        z_B = found("z_B", state.z_concrete, kinds.LENGTH, "Cote du centre de cette aire", ON_OUTLINE)
+        return self.section.sheet.calc(arithmetic.product.named("N_B", title), B_x, self.f_bu), z_B
 
-    def verify(self, selection: Selection) -> None:
-        checker, side = Checker(self.section.context.sheet, selection), self.face.side
+    def _steel(self, chi: Amount, y: Length) -> tuple[list[Steel], list[Stress]]:
+        """The layers that count, and what each adds to its tension."""
+        section, sheet, properties = self.section, self.section.sheet, self.section.properties
+        steel, stresses = [], []
+        for k, bar in self._bars.items():
+            if section.keys.barres_comprimees or self.face.depth(si(bar.z)) > si(y):
+                formula = rules.bar_stress.named(f"sigma_s{k}", f"Traction des armatures, lit {k}")
+                d = properties.depth(self.face, place := properties.bar(k))
+                with sheet.cell(_STEEL_GRID, place.row, _STEEL_GRID.columns[0]):
+                    stresses.append(sheet.calc(formula, self.E_s, chi, d, y, self.f_su))
+                steel.append(bar)
+        for k in self._bonded:
+            overstress = rules.overstress.named(f"Delta_sigma_p{k + 1}", f"Surtension des câbles, lit {k + 1}")
+            d = properties.depth(self.face, place := properties.cable(k))
+            terms = self._at_rest.gain(k), section.strengths["E_p"], chi, d, y, self.f_pu, self._tension(k)
+            with sheet.cell(_STEEL_GRID, place.row, _STEEL_GRID.columns[0]):
+                stresses.append(sheet.calc(overstress, *terms))
+            steel.append(section.layers.cables[k])
+        return steel, stresses
 
-        def demand() -> Moment:
-            self.limit  # noqa: B018
-            M = self._oriented(self.M_u, "M_Ed", "Moment ultime")
-            return M if si(M) >= 0 else self.calc(rules.moment_part, M)
-
-        title = f"Flexion ultime, moment {'positif' if side > 0 else 'négatif'}{self.situation.suffix}"
-        checker.check(title, rules.STRESSES, demand, lambda: self._oriented(self.limit[0], "M_Rd", "Moment résistant"))
-        shift, context = self.section.keys.decalage, self.section.context
+    def verify(self, checker: Checker) -> None:
+        suffix, shift, field = self.situation.suffix, self.section.keys.decalage, self.section.context.field
+        title = f"{BENDING}, moment {'positif' if self.face.side > 0 else 'négatif'}{suffix}"
+        checker.check(title, rules.STRESSES, self._demand, self._resistance)
         if shift and self.face.depth(si(shift.cote)) > self.face.height / 2:
             checker.check(
-                f"Règle du décalage{self.situation.suffix}",
+                f"Règle du décalage{suffix}",
                 rules.SHIFT,
-                self._strictly_needed,
-                lambda: context.field("A_s_dec", shift, "aire", u.cm**2),
+                lambda: self._strictly_needed(shift),
+                lambda: field("A_s_dec", shift, "aire", u.cm**2),
             )
 
-    def _strictly_needed(self) -> Area:
-        keys, context = self.section.keys, self.section.context
-        assert keys.decalage
-        level, most = si(keys.decalage.cote), self.face.region.area / 10
+    def _oriented(self, M: Moment, name: str, title: str) -> Moment:
+        if self.face.side > 0:
+            return M
+        return self.section.sheet.calc(arithmetic.opposite.named(name, f"{title}, changé de signe"), M)
+
+    def _demand(self) -> Moment:
+        self.limit  # noqa: B018  Its lines come first, so that the two terms of the check are side by side.
+        M = self._oriented(self.M_u, "M_Ed", "Moment ultime")
+        return M if si(M) >= 0 else self.section.sheet.calc(rules.moment_part, M)
+
+    def _resistance(self) -> Moment:
+        return self._oriented(self.limit.M, "M_Rd", "Moment résistant")
+
+    def _strictly_needed(self, shift: Shift) -> Area:
+        context, most = self.section.context, self.face.region.area / 10
 
         def margin(area: float) -> float:
-            state = self.solver([(area, level)]).under(si(self.N_u), keys.diagramme == "rectangulaire")
-            return float(self.face.side * (state.M - si(self.M_u)))
+            return float(self.face.side * (self.state([Steel(area, shift.cote)]).M - si(self.M_u)))
 
         if margin(most) < 0:
             raise OutOfScope("Aucune section d'armatures n'équilibre le moment ultime.")
         h = context.found("h", self.face.height, kinds.LENGTH, "Hauteur de la section", ON_OUTLINE)
-        self.calc(rules.shift_length, h, context.field("beta", keys.decalage, "beta", u.deg))
+        context.sheet.calc(rules.shift_length, h, context.field("beta", shift, "beta", u.deg))
         area = 0 if margin(0) >= 0 else root(margin, 0, most, 1e-10)
         description = "Armatures strictement nécessaires, à prolonger sur cette longueur"
-        return context.sheet.solved(
-            "A_s_nec",
-            area * u.m**2,
-            description,
-            source="Section pour laquelle le moment résistant égale le moment ultime",
-            unit=u.cm**2,
-        )
+        source = "Section pour laquelle le moment résistant égale le moment ultime"
+        return context.sheet.solved("A_s_nec", area * u.m**2, description, source=source, unit=u.cm**2)

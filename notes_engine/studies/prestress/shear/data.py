@@ -33,7 +33,7 @@ class Sheared:
         self.b_0 = self.gross(self.region.z_G if self.webs.holds(self.region.z_G) else self.webs.throat)
         self.b_n = self.net(self.b_0)
         self.arm = self._arm()
-        area = self.section.net(self.phase.avant_hourdis).A
+        area = self.section.properties.net(self.phase.avant_hourdis).A
         self.B_n = context.found("B_n", area, kinds.AREA, "Aire nette", keys.flexion.source)
         self.forces = {
             level: self._force(rank, level)
@@ -108,7 +108,7 @@ class Sheared:
         if self.keys.N:
             return self.note.given(name, self.keys.N[rank], description, key=self.keys.key(f"N[{rank + 1}]"), unit=u.MN)
         return self.context.found(
-            name, self.section.prestress(self.phase, level)[0], kinds.FORCE, description, self.keys.flexion.source
+            name, self.section.prestress.force(self.phase, level), kinds.FORCE, description, self.keys.flexion.source
         )
 
     @property

@@ -135,7 +135,7 @@ def _self_weight(keys: ShearKeys, context: Context) -> Iterator[Point]:
 
 def _normal_force(keys: ShearKeys, context: Context) -> Iterator[Point]:
     """A greater one flattens the struts, and so saves stirrups."""
-    own = keys.flexion.silent(context).force(keys.stage)
+    own = keys.flexion.silent(context).prestress.probable_force(keys.stage)
     if keys.N and si(keys.N[0]) > 1.05 * own:
         yield NORMAL_FORCE.open(
             f"« N » dépasse la force des câbles de l'étude « {keys.flexion.titre} », "
@@ -145,7 +145,7 @@ def _normal_force(keys: ShearKeys, context: Context) -> Iterator[Point]:
 
 def _actions(keys: ShearKeys, context: Context) -> Iterator[Point]:
     shears = Loads.typed(context.background, "V", kinds.FORCE, keys.efforts)
-    moments = keys.flexion.silent(context).loads(keys.stage)
+    moments = keys.flexion.silent(context).moments.loads(keys.stage)
     yield from _self_weight(keys, context)
     yield from _normal_force(keys, context)
     if keys.efforts.precontrainte:

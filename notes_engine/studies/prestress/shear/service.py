@@ -19,7 +19,9 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Length, Stress
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
-from notes_engine.studies.prestress.section.properties import FIBRES, Situation, Stresses
+from notes_engine.studies.prestress.section.cross_section import Situation
+from notes_engine.studies.prestress.section.properties import FIBRES
+from notes_engine.studies.prestress.section.stresses import Stresses
 from notes_engine.studies.prestress.shear.data import Sheared
 from notes_engine.studies.prestress.shear.keys import Junction, Root
 from notes_engine.studies.prestress.shear.programme import AT_CENTROID, AT_WORST_LEVEL, DUCTS, at_place
@@ -59,7 +61,7 @@ class InService:
         self.meets_tension = False
         self.V = data.worst(RARE, self.levels, "V", "Effort tranchant rare")
         self._states = [
-            Stresses(data.section, Situation(data.phase, RARE, level, side))
+            Stresses.of(data.section, Situation(data.phase, RARE, level, side))
             for level in self.levels
             for side in (1, -1)
         ]
@@ -68,7 +70,7 @@ class InService:
         """`with_N` adds those that the key `N` shifts: the section's own stay, since its moments are not known."""
         diagrams = []
         for state in self._states:
-            low, high = (state.at(z, "sigma_x", "", in_slab=in_slab) for z in (0.0, 1.0))
+            low, high = (state.at(z, in_slab=in_slab) for z in (0.0, 1.0))
             diagrams.append(Diagram(low, high - low, state, in_slab))
             if with_N and self.keys.N:
                 shift = (si(self.data.forces[state.situation.level]) - state.P) / si(self.data.B_n)
@@ -191,7 +193,7 @@ class InService:
     ) -> Stress:
         """Between the two fibres that the bending study tabulates for the governing case."""
         diagram = self._governing(diagrams, si(z), sigma_t, strengths)
-        state, levels = diagram.state, self.data.section.levels
+        state, levels = diagram.state, self.data.section.keys.levels
         found, source = self.context.found, self.keys.flexion.source
         self.note.text(f"Le cas de flexion le plus défavorable à ce niveau est « {literal(state.situation.name)} ».")
         fibres = ("h_inf", "h_sup") if diagram.in_slab and state.is_staged else ("inf", "sup")

@@ -9,7 +9,8 @@ from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Amount, Length, Stress
 from notes_engine.quantities.registry import at_most, si, u
-from notes_engine.studies.prestress.section.properties import Situation, Stresses
+from notes_engine.studies.prestress.section.cross_section import Situation
+from notes_engine.studies.prestress.section.stresses import Stresses
 from notes_engine.studies.prestress.shear.data import Sheared
 from notes_engine.studies.prestress.shear.keys import Junction
 from notes_engine.studies.prestress.shear.programme import BARE_SLAB
@@ -63,8 +64,8 @@ class AtFailure:
         if self.keys.reprise != "aucune" or not si(tau_u):
             return self._flat_angle("Reprise de bétonnage" if si(tau_u) else "Effort nul")
         if data.is_staged:
-            states = [Stresses(data.section, Situation(data.phase, RARE, "m", side)) for side in (1, -1)]
-            least = min(*(state.at(data.region.z_G, "", "") for state in states), si(data.forces["m"]) / si(data.B_n))
+            states = [Stresses.of(data.section, Situation(data.phase, RARE, "m", side)) for side in (1, -1)]
+            least = min(*(state.at(data.region.z_G) for state in states), si(data.forces["m"]) / si(data.B_n))
             sigma_x = self.context.found("sigma_xu", least, kinds.STRESS, description, self.keys.flexion.source)
         else:
             sigma_x = self.calc(rules.mean_stress.named("sigma_xu", description), data.forces["m"], data.B_n)

@@ -20,7 +20,8 @@ from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.anchorage import programme
 from notes_engine.studies.prestress.section import phases
-from notes_engine.studies.prestress.section.properties import Situation, Stresses
+from notes_engine.studies.prestress.section.cross_section import Situation
+from notes_engine.studies.prestress.section.stresses import Stresses
 from notes_engine.studies.prestress.section.study import NamedSection
 from notes_engine.studies.prestress.study import PrestressStudy
 
@@ -80,12 +81,12 @@ class TieBackStudy(PrestressStudy):
         study, section = self.flexion, self.flexion.silent(context)
         levels = [layer.level for layer in study.layers] if self.cote is None else [si(self.cote)]
         states = [
-            Stresses(section, Situation(phase, RARE, level, side))
+            Stresses.of(section, Situation(phase, RARE, level, side))
             for phase in (*study.phases, *phases.assumed(study))
             for level in study.service_levels
             for side in (1, -1)
         ]
-        return float(min(state.at(z, "", "") for state in states for z in levels))
+        return float(min(state.at(z) for state in states for z in levels))
 
     def _compared(self, context: Context, given: float, sigma_s: float) -> Point:
         """The anchor may lie at another abscissa than the section, so a gap is a doubt and not a contradiction."""
@@ -109,7 +110,7 @@ class TieBackStudy(PrestressStudy):
         if self.contrainte is not None:
             sigma = field("sigma_b", self, "contrainte")
         else:
-            net, source = self.flexion.silent(context).net(), self.flexion.source
+            net, source = self.flexion.silent(context).properties.net(), self.flexion.source
             net = Elastic(
                 context.found("B_n", net.A, kinds.AREA, "Aire nette", source),
                 context.found("z_G_n", net.z_G, kinds.LENGTH, "Cote du centre de gravité", source),
