@@ -1,6 +1,7 @@
 """BPEL 83: shear in service and at failure. The guide is silent on slabs and on cracked webs: these follow BPEL 91."""
 
 from notes_engine.codes.standards import BPEL, BPEL_91, BPEL_GUIDE
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import atan, sin, sqrt, tan
 from notes_engine.quantities.kinds import Amount, Area, Force, Length, Stress
@@ -54,7 +55,17 @@ def admissible(f_cj: Stress, f_tj: Stress, sigma_x: Stress, sigma_t: Stress) -> 
     sigma_m = sigma_x + sigma_t  # Somme des contraintes normales
     q_1 = (0.4 * f_tj * (f_tj + sigma_m)).to("MPa**2")  # Borne du critère de traction
     q_2 = (2 * f_tj / f_cj * (0.6 * f_cj - sigma_m) * (f_tj + sigma_m)).to("MPa**2")  # Borne du critère de compression
-    q = max(sigma_x * sigma_t + min(q_1, q_2), 0 * u.MPa**2).to("MPa**2")  # Carré du cisaillement admissible
+    q = bounded(sigma_x * sigma_t + min(q_1, q_2), 0 * u.MPa**2).to("MPa**2")  # Carré du cisaillement admissible
+    tau_lim = sqrt(q)  # Cisaillement admissible
+    return tau_lim
+
+
+@calculation("Cisaillement admissible", clause=SHEAR)
+def admissible_without_squeeze(f_cj: Stress, f_tj: Stress, sigma_x: Stress) -> Stress:
+    """`admissible` where no active stirrup compresses the concrete across the beam."""
+    q_1 = (0.4 * f_tj * (f_tj + sigma_x)).to("MPa**2")  # Borne du critère de traction
+    q_2 = (2 * f_tj / f_cj * (0.6 * f_cj - sigma_x) * (f_tj + sigma_x)).to("MPa**2")  # Borne du critère de compression
+    q = bounded(min(q_1, q_2), 0 * u.MPa**2).to("MPa**2")  # Carré du cisaillement admissible
     tau_lim = sqrt(q)  # Cisaillement admissible
     return tau_lim
 
@@ -71,7 +82,16 @@ def former_admissible(f_cj: Stress, f_tj: Stress, sigma_x: Stress, sigma_t: Stre
     q_IP1 = (  # Borne du critère de l'instruction IP1
         f_tj / f_cj * (0.42 * f_cj - sigma_x - sigma_t) * (0.42 * f_tj + sigma_x + sigma_t)
     ).to("MPa**2")
-    tau_IP1 = sqrt(max(sigma_x * sigma_t + q_IP1, 0 * u.MPa**2))
+    tau_IP1 = sqrt(bounded(sigma_x * sigma_t + q_IP1, 0 * u.MPa**2))
+    return tau_IP1
+
+
+@calculation("Cisaillement qu'admettait l'instruction IP1", clause=SHEAR)
+def former_admissible_without_squeeze(f_cj: Stress, f_tj: Stress, sigma_x: Stress) -> Stress:
+    q_IP1 = (  # Borne du critère de l'instruction IP1
+        f_tj / f_cj * (0.42 * f_cj - sigma_x) * (0.42 * f_tj + sigma_x)
+    ).to("MPa**2")
+    tau_IP1 = sqrt(bounded(q_IP1, 0 * u.MPa**2))
     return tau_IP1
 
 
@@ -89,8 +109,8 @@ def thickened(b: Length, n_a: int, e: Length) -> Length:
 
 @calculation("Inclinaison des bielles", clause=SHEAR)
 def strut_angle(tau_u: Stress, sigma_xu: Stress, sigma_tu: Stress) -> Amount:
-    beta_0 = 45 * u.deg - atan((sigma_xu - sigma_tu) / (2 * tau_u)) / 2  # Direction de la compression principale
-    beta_u = max(beta_0, 30 * u.deg)  # Inclinaison retenue
+    beta_0 = 45 * u.deg - 0.5 * atan((sigma_xu - sigma_tu) / (2 * tau_u))  # Direction de la compression principale
+    beta_u = max(beta_0, 30 * u.deg)  # Inclinaison des bielles
     return beta_u
 
 
@@ -110,7 +130,7 @@ def concrete_share(f_tj: Stress) -> Stress:
 def stirrups(
     b_n: Length, tau_u: Stress, concrete: list[Stress], beta_u: Amount, active: list[Amount], f_su: Stress
 ) -> Amount:
-    a_t = max((b_n * (tau_u - sum(concrete)) * tan(beta_u) - sum(active)) / f_su, 0 * u.cm**2 / u.m).to("cm**2/m")
+    a_t = bounded((b_n * (tau_u - sum(concrete)) * tan(beta_u) - sum(active)) / f_su, 0 * u.cm**2 / u.m).to("cm**2/m")
     return a_t
 
 

@@ -112,6 +112,11 @@ class ShearKeys(PrestressStudy):
         return max([self.gaines, *(self.webs.fewest_ducts(layer, self.web_count) for layer in means)])
 
     @property
+    def is_staged(self) -> bool:
+        """A slab cast later takes part. Bending then stresses the centroid too."""
+        return bool(self.flexion.hourdis) and not self.stage.avant_hourdis
+
+    @property
     def takes_bpel91_in_tension(self) -> bool:
         """A slab's rules are those of BPEL 91, under which a cracked face is within scope."""
         return self.is_slab or self.traction_bpel91

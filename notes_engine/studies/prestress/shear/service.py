@@ -1,256 +1,180 @@
-"""Shear in service: the worst level of the webs, the centroid, and the levels and junctions that the user names."""
+"""Shear in service: the worst level of the webs, the centroid, and the levels and junctions that the user names.
+
+The greatest shear meets the worst normal stress, which covers every pairing of the two.
+"""
 
 import math
 from collections.abc import Sequence
-from functools import partial
-from typing import NamedTuple
-
-import numpy as np
+from dataclasses import dataclass, replace
 
 from notes_engine.codes.bpel import shear as rules
 from notes_engine.codes.bpel.actions import RARE
-from notes_engine.derivation.plain import plain
-from notes_engine.drawings import charts
-from notes_engine.mechanics.search import Interval, greatest
-from notes_engine.note.blocks import Picture
-from notes_engine.note.prose import literal
-from notes_engine.parts.section_properties import ON_OUTLINE
+from notes_engine.parts.section_properties import ON_OUTLINE, SectionProperties
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Length, Stress
+from notes_engine.quantities.kinds import Force, Length, Stress
 from notes_engine.quantities.numbers import significant
 from notes_engine.quantities.registry import si
-from notes_engine.studies.prestress.section.cross_section import Situation
 from notes_engine.studies.prestress.section.properties import FIBRES
 from notes_engine.studies.prestress.section.stresses import Stresses
-from notes_engine.studies.prestress.shear.data import Sheared
+from notes_engine.studies.prestress.shear import criteria, levels
+from notes_engine.studies.prestress.shear.criteria import StressPoint
+from notes_engine.studies.prestress.shear.data import Concrete, ShearData, arm_at, gross_width, net_width
 from notes_engine.studies.prestress.shear.keys import Junction, Root
-from notes_engine.studies.prestress.shear.programme import AT_CENTROID, AT_WORST_LEVEL, DUCTS, at_place
-
-_NO_STRENGTH = 1e12
-"""Stands for the ratio where the limit is nil."""
+from notes_engine.studies.prestress.shear.levels import Criterion, Diagram
+from notes_engine.studies.prestress.shear.programme import AT_CENTROID, AT_WORST_LEVEL, at_place
 
 
-class Diagram(NamedTuple):
-    """The normal stress of one combination."""
-
-    at_soffit: float
-    slope: float
-    state: Stresses
-    in_slab: bool
-    is_shifted: bool = False
-
-    def at(self, z: float) -> float:
-        return self.at_soffit + self.slope * z
+@dataclass(frozen=True)
+class JunctionCut:
+    junction: Junction
+    z: Length
+    arm: Length
+    e: Length
 
 
-class Level(NamedTuple):
-    ratio: float
-    z: float
-    ducts: int
-
-
+@dataclass(frozen=True)
 class InService:
-    """The greatest shear meets the worst normal stress, which covers every pairing of the two."""
+    """What the ultimate limit state takes from this one."""
 
-    def __init__(self, data: Sheared) -> None:
-        self.data, self.keys, self.webs = data, data.keys, data.webs
-        self.note, self.context, self.calc = data.note, data.context, data.calc
-        self.levels = self.keys.flexion.service_levels
-        self.strengths = data.concrete(in_slab=False)
-        self.points: list[tuple[float, float]] = []
-        self.meets_tension = False
-        self.V = data.worst(RARE, self.levels, "V", "Effort tranchant rare")
-        self._states = [
-            Stresses.of(data.section, Situation(data.phase, RARE, level, side))
-            for level in self.levels
-            for side in (1, -1)
-        ]
+    thickening: Length | None
+    """That the centroid asks of each web."""
+    cuts: list[JunctionCut]
 
-    def _diagrams(self, *, in_slab: bool = False, with_N: bool = False) -> list[Diagram]:
-        """`with_N` adds those that the key `N` shifts: the section's own stay, since its moments are not known."""
-        diagrams = []
-        for state in self._states:
-            low, high = (state.at(z, in_slab=in_slab) for z in (0.0, 1.0))
-            diagrams.append(Diagram(low, high - low, state, in_slab))
-            if with_N and self.keys.N:
-                shift = (si(self.data.forces[state.situation.level]) - state.P) / si(self.data.B_n)
-                diagrams.append(Diagram(low + shift, high - low, state, in_slab, is_shifted=True))
-        return diagrams
 
-    def _limit(self, f_c: float, f_t: float, sigma_x: float, sigma_t: float) -> float:
-        if sigma_x < 0 and self.keys.takes_bpel91_in_tension:
-            return float(plain(rules.admissible_in_tension.formula)(f_t, sigma_t))
-        return float(plain(rules.admissible.formula)(f_c, f_t, sigma_x, sigma_t))
+@dataclass(frozen=True)
+class _Loading:
+    V: Force
+    states: list[Stresses]
 
-    def _worst_in(self, intervals: Sequence[Interval], ducts: int, diagrams: Sequence[Diagram]) -> Level:
-        V, lost, (f_c, f_t) = abs(si(self.V)), self.data.lost_width(ducts), map(si, self.strengths)
-        squeeze = si(self.data.F_t) / si(self.data.spacing) if self.keys.etriers_actifs else 0.0
 
-        def ratio(z: float) -> float:
-            if (b_n := self.webs.thickness(z) - lost) <= 0:
-                return math.inf
-            stresses = [diagram.at(z) for diagram in diagrams]
-            limit, sigma = min((self._limit(f_c, f_t, sigma, squeeze / b_n), sigma) for sigma in stresses)
-            # Where nothing resists, the level to show is the one furthest out of the domain.
-            return V * self.webs.flow(z) / b_n / limit if limit else _NO_STRENGTH * (1 + abs(sigma) / f_c)
+def _normal_stress(data: ShearData, diagram: Diagram, z: Length) -> Stress:
+    """Between the two fibres that the bending study tabulates for that case."""
+    calc, found, state = data.note.calc, data.context.found, diagram.state
+    fibre_levels, case = data.keys.flexion.levels, f"Cas « {state.situation.name} »"
+    fibres = ("h_inf", "h_sup") if diagram.in_slab and state.is_staged else ("inf", "sup")
+    low, high = (found(f"sigma_{f}", state.fibre(f), kinds.STRESS, f"Contrainte {FIBRES[f]}", case) for f in fibres)
+    z_low, z_high = (found(f"z_{f}", fibre_levels[f], kinds.LENGTH, f"Cote {FIBRES[f]}", ON_OUTLINE) for f in fibres)
+    if not diagram.is_shifted:
+        return calc(rules.stress_at_level, low, high, z, z_low, z_high)
+    P = found("P", state.P, kinds.FORCE, "Précontrainte de ce cas", case)
+    own = calc(rules.stress_at_level.named("sigma_x0", "Contrainte de l'étude de flexion"), low, high, z, z_low, z_high)
+    return calc(rules.shifted_stress, own, data.forces[state.situation.level], P, data.B_n)
 
-        z = greatest(ratio, intervals)
-        return Level(ratio(z), z, ducts)
 
-    def _search(self) -> Level:
-        keys, webs, diagrams = self.keys, self.webs, self._diagrams(with_N=True)
-        found = [self._worst_in(webs.levels(self.data.lost_width(keys.duct_count)), keys.duct_count, diagrams)]
-        for layer in webs.crossing:
-            if (ducts := webs.fewest_ducts(layer, keys.web_count)) > keys.duct_count:
-                found.append(self._worst_in([layer.extent], ducts, diagrams))
-        worst = max(found)
-        for layer in webs.crossing:
-            if layer.count > max(keys.duct_count, webs.fewest_ducts(layer, keys.web_count)):
-                which = f"{layer.count} câbles de la cote {significant(layer.z, 3).text} m"
-                self.context.assume(keys, "gaines", f"Les {which} sont supposés répartis sur plusieurs niveaux.")
-                in_one_row = self._worst_in([layer.extent], layer.count, diagrams)
-                if webs.fits_one_row(layer) and worst.ratio <= 1 < in_one_row.ratio:
-                    cure = "donnez leurs lits réels à l'étude de flexion, ou augmentez « gaines »"
-                    self.context.settle(
-                        DUCTS.open(f"La section ne suffit plus si les {which} sont côte à côte : {cure}.")
-                    )
-        return worst
+def _in_webs(data: ShearData, V: Force, normal: Sequence[Diagram], z: Length, arm: Length, b_n: Length) -> StressPoint:
+    tau, sigma_t = data.note.calc(rules.shear_stress, V, arm, b_n), data.transverse(b_n, "sigma_t")
+    diagram = Criterion.of(data, data.concrete).governing(normal, si(z), si(sigma_t))
+    return StressPoint(tau, _normal_stress(data, diagram, z), sigma_t)
 
-    def at_worst_level(self) -> None:
-        data, worst, levels = self.data, self._search(), self.webs.levels()
-        low, high = (significant(round(z, 6), 4).text for z in (levels[0][0], levels[-1][1]))
-        what = "La dalle est parcourue" if self.keys.is_slab else "Les âmes sont parcourues"
-        self.note.text(
-            f"{what} de la cote {low}\u00a0m à la cote {high}\u00a0m, "
-            "avec l'épaisseur, le moment statique et la contrainte normale de chaque niveau."
-        )
-        diagrams, ends = self._diagrams(with_N=True), (levels[0][0], levels[-1][1])
-        if self.keys.takes_bpel91_in_tension and any(d.at(z) < 0 for d in diagrams for z in ends):
-            self.meets_tension = True
-            self.note.text("**Aux niveaux où le béton est tendu, le critère est celui du BPEL 91.**")
-        if self.keys.N:
-            self.note.text(
-                "La contrainte normale est celle de l'étude de flexion, "
-                "corrigée de l'écart sur l'effort normal quand il est défavorable."
-            )
-        source = "Obtenue par recherche sur la hauteur"
-        level = worst.z if worst.z > 1e-6 else 0.0
-        z = self.context.found("z_E", level, kinds.LENGTH, "Cote du niveau le plus défavorable", source)
-        n_g = None
-        if worst.ducts != self.keys.duct_count:
-            description = "Nombre de conduits à ce niveau"
-            n_g = self.context.found("n_g", worst.ducts, kinds.RATIO, description, self.keys.flexion.source)
-        b_n = data.net(data.gross(worst.z), n_g)
-        self._at(AT_WORST_LEVEL, z, data.arm_at(worst.z), b_n, diagrams)
 
-    def at_centroid(self) -> Length | None:
-        """Gives the thickening of each web, if one is needed."""
-        data = self.data
-        if data.is_staged:
-            z_G = self.context.found("z_G", data.region.z_G, kinds.LENGTH, "Cote du centre de gravité", ON_OUTLINE)
-            return self._at(AT_CENTROID, z_G, data.arm, data.b_n, self._diagrams())
-        tau, sigma_t = self.calc(rules.shear_stress, self.V, data.arm, data.b_n), data.transverse(data.b_n, "sigma_t")
-        f_c, f_t = map(si, self.strengths)
-        N = min(
-            (data.forces[level] for level in self.levels),
-            key=lambda N: self._limit(f_c, f_t, si(N) / si(data.B_n), si(sigma_t)),
-        )
-        sigma_x = self.calc(rules.mean_stress, N, data.B_n)
-        return self._thickening(data.b_n, tau, self._check(AT_CENTROID, tau, sigma_x, sigma_t, self.strengths))
+def _is_in_tension(data: ShearData, normal: Sequence[Diagram]) -> bool:
+    """Anywhere in the webs."""
+    bands = data.keys.webs.levels()
+    return any(diagram.at(z) < 0 for diagram in normal for z in (bands[0][0], bands[-1][1]))
 
-    def at_root(self, place: Root) -> None:
-        data, z = self.data, self.context.field("z_E", place, "cote")
-        self._at(at_place(place.nom), z, data.arm_at(si(z)), data.net(data.gross(si(z))), self._diagrams())
 
-    def at_junction(self, junction: Junction) -> None:
-        data, strengths = self.data, self.data.concrete(in_slab=True)
-        tau, sigma_t = self.calc(rules.shear_stress, self.V, *data.junction(junction)), data.transverse(None, "sigma_t")
-        diagrams, z = self._diagrams() + self._diagrams(in_slab=True), data.junction_level(junction)
-        sigma_x = self._normal(diagrams, z, sigma_t, strengths)
-        self._check(at_place(junction.nom), tau, sigma_x, sigma_t, strengths)
-        if not self.keys.N:
-            return
-        shifted = self._diagrams(with_N=True)
-        if not math.isclose(self._governing(shifted, si(z), sigma_t, strengths).at(si(z)), si(sigma_x), abs_tol=1):
-            with self.note.section("Sous l'effort normal donné", key="effort normal"):
-                self.note.text("La contrainte de l'étude de flexion est corrigée de l'écart sur $N$, divisé par $B_n$.")
-                sigma_x = self._normal(shifted, z, sigma_t, strengths)
-                self._check(f"{at_place(junction.nom)}, sous l'effort normal donné", tau, sigma_x, sigma_t, strengths)
+def _describe_search(data: ShearData, normal: Sequence[Diagram]) -> None:
+    keys, bands = data.keys, data.keys.webs.levels()
+    low, high = (significant(round(z, 6), 4).text for z in (bands[0][0], bands[-1][1]))
+    what = "La dalle est parcourue" if keys.is_slab else "Les âmes sont parcourues"
+    sentences = [
+        f"{what} de la cote {low}\u00a0m à la cote {high}\u00a0m, "
+        "avec l'épaisseur, le moment statique et la contrainte normale de chaque niveau."
+    ]
+    if keys.N:
+        sentences.append("Celle-ci est corrigée de l'écart sur l'effort normal, quand il est défavorable.")
+    if keys.takes_bpel91_in_tension and _is_in_tension(data, normal):
+        sentences.append("**Aux niveaux où le béton est tendu, le critère est celui du BPEL 91.**")
+    data.note.text(" ".join(sentences))
 
-    def _at(self, title: str, z: Length, arm: Length, b_n: Length, diagrams: Sequence[Diagram]) -> Length | None:
-        tau, sigma_t = self.calc(rules.shear_stress, self.V, arm, b_n), self.data.transverse(b_n, "sigma_t")
-        sigma_x = self._normal(diagrams, z, sigma_t, self.strengths)
-        return self._thickening(b_n, tau, self._check(title, tau, sigma_x, sigma_t, self.strengths))
 
-    def _governing(
-        self, diagrams: Sequence[Diagram], z: float, sigma_t: Stress, strengths: tuple[Stress, Stress]
-    ) -> Diagram:
-        f_c, f_t = map(si, strengths)
-        return min(diagrams, key=lambda diagram: (self._limit(f_c, f_t, diagram.at(z), si(sigma_t)), diagram.at(z)))
+def _at_worst_level(data: ShearData, V: Force, normal: Sequence[Diagram]) -> StressPoint:
+    keys, context, ducts = data.keys, data.context, data.ducts
+    worst = levels.worst_level(data, si(V), normal)
+    levels.doubt_stacked_ducts(data, si(V), normal, worst)
+    _describe_search(data, normal)
+    level, source = worst.z if worst.z > 1e-6 else 0.0, "Obtenue par recherche sur la hauteur"
+    z = context.found("z_E", level, kinds.LENGTH, "Cote du niveau le plus défavorable", source)
+    if worst.ducts != keys.duct_count:
+        n_g = context.found("n_g", worst.ducts, kinds.RATIO, "Nombre de conduits à ce niveau", keys.flexion.source)
+        ducts = replace(ducts, n_g=n_g)
+    b_n = net_width(context, gross_width(context, keys, worst.z), ducts)
+    point = _in_webs(data, V, normal, z, arm_at(context, keys, worst.z), b_n)
+    criteria.check(data, AT_WORST_LEVEL, point, data.concrete, b_n)
+    return point
 
-    def _normal(
-        self, diagrams: Sequence[Diagram], z: Length, sigma_t: Stress, strengths: tuple[Stress, Stress]
-    ) -> Stress:
-        """Between the two fibres that the bending study tabulates for the governing case."""
-        diagram = self._governing(diagrams, si(z), sigma_t, strengths)
-        state, levels = diagram.state, self.data.section.keys.levels
-        found, source = self.context.found, self.keys.flexion.source
-        self.note.text(f"Le cas de flexion le plus défavorable à ce niveau est « {literal(state.situation.name)} ».")
-        fibres = ("h_inf", "h_sup") if diagram.in_slab and state.is_staged else ("inf", "sup")
-        low, high = (
-            found(f"sigma_{f}", state.fibre(f), kinds.STRESS, f"Contrainte {FIBRES[f]}", source) for f in fibres
-        )
-        z_low, z_high = (found(f"z_{f}", levels[f], kinds.LENGTH, f"Cote {FIBRES[f]}", ON_OUTLINE) for f in fibres)
-        if not diagram.is_shifted:
-            return self.calc(rules.stress_at_level, low, high, z, z_low, z_high)
-        formula = rules.stress_at_level.named("sigma_x0", "Contrainte de l'étude de flexion")
-        own = self.calc(formula, low, high, z, z_low, z_high)
-        P = found("P", state.P, kinds.FORCE, "Précontrainte de ce cas", source)
-        return self.calc(rules.shifted_stress, own, self.data.forces[state.situation.level], P, self.data.B_n)
 
-    def _check(
-        self, title: str, tau: Stress, sigma_x: Stress, sigma_t: Stress, strengths: tuple[Stress, Stress]
-    ) -> Stress | None:
-        """Gives the limit if τ exceeds it and thicker concrete would help."""
-        f_c, f_t = strengths
-        if si(sigma_x) < 0 and self.keys.takes_bpel91_in_tension:
-            self.meets_tension = True
-            limit, clause = self.calc(rules.admissible_in_tension, f_t, sigma_t), rules.IN_TENSION
-        else:
-            limit, clause = self.calc(rules.admissible, f_c, f_t, sigma_x, sigma_t), rules.SHEAR
-        if self.keys.courbe_ip1:
-            self.calc(rules.former_admissible, f_c, f_t, sigma_x, sigma_t)
-        self.points.append((si(sigma_x) / 1e6, si(tau) / 1e6))
-        if not si(limit) and si(sigma_x) < 0:
-            reason = (
-                f"Une traction de {significant(-si(sigma_x) / 1e6, 3).text}\u00a0MPa fissure le béton à ce niveau, et les "
-                "critères du BPEL 83 ne valent qu'en béton non fissuré. Réduisez cette traction, "
-                "ou appliquez le critère du BPEL 91 par traction_bpel91 = true."
-            )
-            self.note.out_of_scope(title, reason, clause=clause)
-            return None
-        is_ok = self.note.check(title, tau, limit, clause=clause).ok
-        if not si(limit):
-            self.note.text("La compression épuise à elle seule le second critère : aucun cisaillement n'est admis.")
-        return None if is_ok or not si(limit) else limit
+def _at_centroid(data: ShearData, loading: _Loading) -> StressPoint:
+    keys, calc = data.keys, data.note.calc
+    if keys.is_staged:
+        z_G = SectionProperties(data.context).centroid(keys.webs.region.z_G)
+        return _in_webs(data, loading.V, levels.diagrams(data, loading.states), z_G, data.arm, data.b_n)
+    tau, sigma_t = calc(rules.shear_stress, loading.V, data.arm, data.b_n), data.transverse(data.b_n, "sigma_t")
+    criterion, forces = Criterion.of(data, data.concrete), [data.forces[k] for k in keys.flexion.service_levels]
+    N = min(forces, key=lambda N: criterion.limit(si(N) / si(data.B_n), si(sigma_t)))
+    return StressPoint(tau, calc(rules.mean_stress, N, data.B_n), sigma_t)
 
-    def _thickening(self, b_n: Length, tau: Stress, limit: Stress | None) -> Length | None:
-        if limit is None or self.keys.is_slab:
-            return None
-        extra = self.calc(rules.thickening, b_n, self.data.n_a, tau, limit)
-        size = significant(100 * si(extra), 3).text
-        self.note.text(f"**Les âmes sont trop minces à ce niveau : chacune doit être épaissie de {size}\u00a0cm.**")
-        return extra
 
-    def domain(self) -> Picture:
-        f_c, f_t = map(si, self.strengths)
-        name = "BPEL 83, et BPEL 91 en traction" if self.keys.takes_bpel91_in_tension else "BPEL 83"
-        curves = {name: partial(self._limit, f_c, f_t, sigma_t=0.0)}
-        if active := self.keys.etriers_actifs:
-            sigma_t = si(active.force) / si(active.espacement) / si(self.data.b_n)
-            curves = {f"{name}, avec étriers actifs": partial(self._limit, f_c, f_t, sigma_t=sigma_t)} | curves
-        if self.keys.courbe_ip1:
-            curves["IP1"] = partial(plain(rules.former_admissible.formula), f_c, f_t, sigma_t=0.0)
-        xs = np.linspace(min(-f_t, *(1e6 * sigma for sigma, _ in self.points)), 0.6 * f_c, 200)
-        lines = {name: [(x / 1e6, limit(x) / 1e6) for x in xs] for name, limit in curves.items()}
-        return charts.domain(lines, self.points, "Contrainte normale (MPa)", "Cisaillement (MPa)")
+def _at_root(data: ShearData, loading: _Loading, root: Root) -> StressPoint:
+    keys, context = data.keys, data.context
+    z = context.field("z_E", root, "cote")
+    arm, b_n = arm_at(context, keys, si(z)), net_width(context, gross_width(context, keys, si(z)), data.ducts)
+    point = _in_webs(data, loading.V, levels.diagrams(data, loading.states), z, arm, b_n)
+    criteria.check(data, at_place(root.nom), point, data.concrete, b_n)
+    return point
+
+
+def _state_cut(data: ShearData, junction: Junction) -> JunctionCut:
+    context, region = data.context, data.keys.webs.region
+    area, z = context.field("B_h", junction, "aire"), context.field("z_h", junction, "cote")
+    arm = region.inertia / max(si(area) * abs(si(z) - region.z_G), 1e-9)
+    stated = context.found("z", arm, kinds.LENGTH, "Inertie sur moment statique de cette aire", ON_OUTLINE)
+    return JunctionCut(junction, z, stated, context.field("e_h", junction, "epaisseur"))
+
+
+def _at_junction(data: ShearData, loading: _Loading, cut: JunctionCut, concrete: Concrete) -> list[StressPoint]:
+    """A second point if the key `N` makes it worse."""
+    title, z, criterion = at_place(cut.junction.nom), si(cut.z), Criterion.of(data, concrete)
+    tau, sigma_t = data.note.calc(rules.shear_stress, loading.V, cut.arm, cut.e), data.transverse(None, "sigma_t")
+    normal = [*levels.diagrams(data, loading.states), *levels.diagrams(data, loading.states, in_slab=True)]
+    point = StressPoint(tau, _normal_stress(data, criterion.governing(normal, z, 0.0), cut.z), sigma_t)
+    criteria.check(data, title, point, concrete)
+    shifted = criterion.governing(levels.diagrams(data, loading.states, with_N=True), z, 0.0)
+    if not data.keys.N or math.isclose(shifted.at(z), si(point.sigma_x), abs_tol=1):
+        return [point]
+    with data.note.section("Sous l'effort normal donné", key="effort normal"):
+        corrected = replace(point, sigma_x=_normal_stress(data, shifted, cut.z))
+        criteria.check(data, f"{title}, sous l'effort normal donné", corrected, concrete)
+    return [point, corrected]
+
+
+def _account_for_tension(data: ShearData, normal: Sequence[Diagram], points: Sequence[StressPoint]) -> None:
+    keys = data.keys
+    if keys.is_slab:
+        data.context.unused(keys, "traction_bpel91", "Le béton tendu d'une dalle suit toujours le BPEL 91.")
+    elif keys.traction_bpel91 and not _is_in_tension(data, normal) and all(si(p.sigma_x) >= 0 for p in points):
+        data.context.unused(keys, "traction_bpel91", "Le béton n'est tendu à aucun des niveaux vérifiés.")
+
+
+def justify(data: ShearData) -> InService:
+    keys, note, prestress = data.keys, data.note, data.keys.flexion.service_levels
+    note.text("L'effort tranchant rare le plus fort est associé à la contrainte normale rare la plus défavorable.")
+    loading = _Loading(
+        data.worst_shear(RARE, prestress, "V", "Effort tranchant rare"), levels.rare_states(data, prestress)
+    )
+    normal, cuts = levels.diagrams(data, loading.states, with_N=True), []
+    with note.section("Niveau le plus défavorable"):
+        points = [_at_worst_level(data, loading.V, normal)]
+    with note.section("Centre de gravité"):
+        points.append(_at_centroid(data, loading))
+        thickening = criteria.check(data, AT_CENTROID, points[-1], data.concrete, data.b_n)
+    for root in keys.enracinements:
+        with note.section(root.nom):
+            points.append(_at_root(data, loading, root))
+    for junction in keys.jonctions:
+        with note.section(junction.nom):
+            cuts.append(_state_cut(data, junction))
+            points += _at_junction(data, loading, cuts[-1], data.slab_concrete)
+    _account_for_tension(data, normal, points)
+    note.drawing("Domaine admissible en service", lambda: criteria.domain(data, points))
+    return InService(thickening, cuts)
