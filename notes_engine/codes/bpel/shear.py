@@ -15,7 +15,7 @@ IN_TENSION = BPEL_91.at("art. 7.2")
 
 
 @calculation("Épaisseur nette des âmes", clause=SHEAR)
-def net_width(b_0: Length, k: float, n_g: int, phi: Length) -> Length:
+def net_width(b_0: Length, k: float, n_g: float, phi: Length) -> Length:
     b_n = b_0 - k * n_g * phi
     return b_n
 
@@ -96,13 +96,13 @@ def former_admissible_without_squeeze(f_cj: Stress, f_tj: Stress, sigma_x: Stres
 
 
 @calculation("Surépaisseur nécessaire de chaque âme", clause=SHEAR)
-def thickening(b_n: Length, n_a: int, tau: Stress, tau_lim: Stress) -> Length:
+def thickening(b_n: Length, n_a: float, tau: Stress, tau_lim: Stress) -> Length:
     e = (b_n / n_a * (tau / tau_lim - 1)).to("cm")
     return e
 
 
 @calculation("Épaisseur des âmes épaissies")
-def thickened(b: Length, n_a: int, e: Length) -> Length:
+def thickened(b: Length, n_a: float, e: Length) -> Length:
     b_prime = b + n_a * e
     return b_prime
 
@@ -147,7 +147,7 @@ def stirrups_placed(A_t: Area, s_t: Length) -> Amount:
 
 
 @calculation("Espacement maximal", clause=STIRRUPS)
-def greatest_spacing(h: Length, b_0: Length, n_a: int) -> Length:
+def greatest_spacing(h: Length, b_0: Length, n_a: float) -> Length:
     s_t_max = min(0.8 * h, 3 * b_0 / n_a, 1 * u.m)
     return s_t_max
 

@@ -133,7 +133,7 @@ def _traffic(deck: Deck) -> Point:
 
 def _loads(deck: Deck) -> Iterator[Point]:
     yield _traffic(deck)
-    finishes = deck.superstructures or [deck.revetement, deck.rechargement, deck.equipements]
+    finishes = [*deck.superstructures, deck.revetement, deck.rechargement, deck.equipements]
     if any(q is not None and si(q) for q in finishes):
         yield topics.FINISHES.included("Il entre dans toutes les combinaisons d'exploitation.")
     else:

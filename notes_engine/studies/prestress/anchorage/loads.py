@@ -29,7 +29,7 @@ class Stage:
     force: float
     computed_force: float | None
     """That of the cable study."""
-    age: Amount
+    age: Amount | None
     shears: tuple[float, ...]
     """Of the whole deck, prestress apart."""
 
@@ -42,7 +42,7 @@ class Loading:
     """Of one rib, its cables included."""
 
 
-def cable_force(keys: AnchorageKeys, context: Context, age: Amount, end: int) -> float:
+def cable_force(keys: AnchorageKeys, context: Context, age: Amount | None, end: int) -> float:
     assert keys.cable
     return keys.cable.tension(context, keys.cable.path.ends[end], age) * float(si(keys.cable.aire))
 

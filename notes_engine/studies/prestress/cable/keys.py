@@ -1,6 +1,7 @@
 """The keys of the study "bpel-cable": a path, and the stresses of the concrete along it."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Self
@@ -174,7 +175,7 @@ class CableKeys(PrestressStudy):
             self._check_layers()
         return self
 
-    def _spans(self, abscissae: list[Amount]) -> bool:
+    def _spans(self, abscissae: Sequence[Amount]) -> bool:
         xs = [si(x) for x in abscissae]
         return xs == sorted(set(xs)) and xs[0] <= si(self.trace[0].x[0]) + MM and xs[-1] >= si(self.trace[-1].x[1]) - MM
 
