@@ -90,8 +90,8 @@ def section(parts: Sequence[Part], effective: Sequence[EffectiveSlab] = ()) -> P
         for part in parts
         if part.label
     ]
-    with canvas(max(min(max(112 * height / width, 24), 48) + above + 7, 4 * len(notes) + 2)) as sheet:
-        axes, mm = sheet.sketch((left, right), (0, height), (14, 2, 44, above + 5))
+    with canvas(max(min(max(112 * height / width, 24), 44) + above + 5, 4 * len(notes) + 2)) as sheet:
+        axes, mm = sheet.sketch((left, right), (0, height), (14, 1, 44, above + 4))
         _draw(axes, parts, left, right)
         _dimension_widths(axes, mm, height, effective)
         if effective:  # From the axis of the girder, whose extension line would cross the effective widths.

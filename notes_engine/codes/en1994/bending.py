@@ -62,13 +62,13 @@ def unbalanced_force(stretched: list[Force], compressed: list[Force]) -> Force:
 @calculation(clause=PLASTIC)
 def cut_steel(Delta_F: Force, F: Force, t: Length) -> Length:
     if abs(Delta_F) <= F:  # L'axe neutre plastique est bien dans cette tôle
-        x = t * (F + Delta_F) / (2 * F)  # Hauteur comprimée de la tôle coupée
+        x = t * (F + Delta_F) / (2 * F)  # Hauteur comprimée de la couche coupée
     else:
         raise OutOfScope("L'axe neutre plastique n'est pas dans cette tôle.")
     return x
 
 
-@calculation("Moment de la tôle coupée par rapport à l'axe neutre", clause=PLASTIC)
+@calculation("Moment de la couche coupée", clause=PLASTIC)
 def cut_steel_moment(F: Force, t: Length, x: Length) -> Moment:
     M_x = F * (x**2 + (t - x) ** 2) / (2 * t)
     return M_x
@@ -77,13 +77,13 @@ def cut_steel_moment(F: Force, t: Length, x: Length) -> Moment:
 @calculation(clause=PLASTIC)
 def cut_slab(Delta_F: Force, F: Force, t: Length) -> Length:
     if Delta_F <= F:  # L'axe neutre plastique est bien dans la dalle
-        x = t * Delta_F / F  # Hauteur de béton comprimé
+        x = t * Delta_F / F  # Hauteur comprimée de la couche coupée
     else:
         raise OutOfScope("L'axe neutre plastique n'est pas dans la dalle.")
     return x
 
 
-@calculation("Moment du béton comprimé par rapport à l'axe neutre", clause=PLASTIC)
+@calculation("Moment de la couche coupée", clause=PLASTIC)
 def cut_slab_moment(Delta_F: Force, x: Length) -> Moment:
     M_x = Delta_F * x / 2
     return M_x
@@ -93,13 +93,13 @@ def cut_slab_moment(Delta_F: Force, x: Length) -> Moment:
 def cut_haunch(Delta_F: Force, F: Force, t: Length, b_top: Length, b_bottom: Length) -> tuple[Length, Length]:
     if Delta_F <= F:  # L'axe neutre plastique est bien dans le renformis
         b_x = sqrt(b_top**2 + (b_bottom**2 - b_top**2) * Delta_F / F)  # Largeur du renformis à l'axe neutre
-        x = t * Delta_F / F * (b_top + b_bottom) / (b_top + b_x)  # Hauteur comprimée du renformis
+        x = t * Delta_F / F * (b_top + b_bottom) / (b_top + b_x)  # Hauteur comprimée de la couche coupée
     else:
         raise OutOfScope("L'axe neutre plastique n'est pas dans le renformis.")
     return x, b_x
 
 
-@calculation("Moment du renformis par rapport à l'axe neutre", clause=PLASTIC)
+@calculation("Moment de la couche coupée", clause=PLASTIC)
 def cut_haunch_moment(Delta_F: Force, x: Length, b_top: Length, b_x: Length) -> Moment:
     M_x = Delta_F * x * (2 * b_top + b_x) / (3 * (b_top + b_x))
     return M_x

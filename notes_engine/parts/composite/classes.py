@@ -12,7 +12,7 @@ from notes_engine.framework import arithmetic
 from notes_engine.parts.composite import plastic
 from notes_engine.parts.composite.elements import FlangePlate, Plate
 from notes_engine.parts.composite.girder import Girder
-from notes_engine.parts.composite.outline import CLASS_SYMBOLS, UNDER_MOMENT, sign
+from notes_engine.parts.composite.outline import CLASS_SYMBOLS, UNDER_MOMENT
 from notes_engine.parts.composite.stresses import Loading, Stresses, subscripted
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import at_most, si
@@ -92,7 +92,7 @@ class Classes:
     @property
     def _under_moment(self) -> str:
         """In descriptions, so that an equal class under the other sign is not taken for a repeat."""
-        return f"sous moment {sign(self.sagging)}"
+        return "sous M > 0" if self.sagging else "sous M < 0"
 
     def _class_1(self, plate: Plate, why: str, paragraph: str = "5.5.1", source: str = "") -> int:
         sheet, description = self.girder.sheet, f"Classe de {plate.name}, {why}"

@@ -30,7 +30,7 @@ from notes_engine.parts.steel.plates import Flange, Web
 from notes_engine.quantities.kinds import Amount, Area, Length, Stress
 from notes_engine.quantities.registry import at_most
 
-_WIDTH, _DEPTH, _STRENGTH = "Largeur", "Hauteur", "Limite d'élasticité"
+_WIDTH, _DEPTH, _STRENGTH = "Largeur", "Hauteur", "Acier"
 _SIZES = Grid("", "Élément", (_WIDTH, _DEPTH, _STRENGTH), ROWS)
 _COVER = "Profondeur sous le dessus de la dalle"
 _BARS = Grid("", "Armatures", (AREA, _COVER))
@@ -80,7 +80,7 @@ def _bar_data(context: Context, section: CompositeSection) -> list[tuple[Area, L
         with context.sheet.cell(_BARS, f"Nappe {rank}", AREA):
             area = context.datum(f"A_s{rank}", layer, "aire", f"Aire de la nappe d'armatures {rank}")
         with context.sheet.cell(_BARS, f"Nappe {rank}", _COVER):
-            description = f"Profondeur de la nappe {rank} sous le dessus de la dalle"
+            description = f"Profondeur de la nappe {rank} dans la dalle"
             data.append((area, context.datum(f"d_s{rank}", layer, "profondeur", description)))
     return data
 

@@ -85,7 +85,7 @@ class Plate:
 
     @cached_property
     def f_yd(self) -> Stress:
-        formula = bending.design_yield_strength.indexed(self.tag, f"Limite d'élasticité de calcul de {self.name}")
+        formula = bending.design_yield_strength.indexed(self.tag, f"Limite de calcul de {self.name}")
         with tabulated(self.context.sheet, self.name, ULTIMATE_LIMIT, key=DATA):
             return self.context.sheet.calc(formula, self.f_y, self.context.parameter("gamma_M0"))
 
@@ -119,7 +119,7 @@ class FlangePlate(Plate):
     def compressed_class(self) -> int:
         """If nothing holds it."""
         sheet = self.context.sheet
-        formula = classification.outstand_class.indexed(self.tag, f"Classe de {self.name}, là où elle est comprimée")
+        formula = classification.outstand_class.indexed(self.tag, f"Classe de {self.name} comprimée")
         symbols = {f"classe_{self.tag}": rf"\mathrm{{Cl}}_{{\mathrm{{{self.tag},c}}}}"}  # Stretched, it is of class 1.
         with outline.COMPRESSED_FLANGES.on(sheet), sheet.symbols(symbols):
             return sheet.calc(formula, self.slenderness, self.epsilon)

@@ -14,7 +14,7 @@ from notes_engine.framework.sweep import Sheet
 from notes_engine.parts.composite.dimensions import state_elements
 from notes_engine.parts.composite.elastic import ElasticSections
 from notes_engine.parts.composite.elements import Elements
-from notes_engine.parts.composite.outline import COMPRESSED_FLANGES, DATA, LEVELS
+from notes_engine.parts.composite.outline import AREAS, COMPRESSED_FLANGES, DATA
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.parts.composite.web import WebResistance
 from notes_engine.parts.materials.keys import Concrete
@@ -58,7 +58,7 @@ class Girder(Elements):
     @cached_property
     def underside(self) -> Length:
         zero, description = 0 * u(self.context.system.length), "Cote du dessous de la charpente"
-        with LEVELS.on(self.sheet, DATA):
+        with AREAS.on(self.sheet, DATA):
             return self.sheet.given("z_inf", zero, description, source="Origine des cotes")
 
     @cached_property

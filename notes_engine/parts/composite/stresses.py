@@ -153,8 +153,8 @@ class Stresses(StatedOnce):
     def flange(self, plate: Plate) -> Stress:
         """On its outer face."""
         if plate is self.girder.top:
-            return self._in_steel("fs", "Fibre sup.", "en fibre supérieure de la charpente", plate.z_top)
-        return self._in_steel("fi", "Fibre inf.", "en fibre inférieure de la charpente", self.girder.underside)
+            return self._in_steel("fs", "Fibre sup.", "en haut de la charpente", plate.z_top)
+        return self._in_steel("fi", "Fibre inf.", "en bas de la charpente", self.girder.underside)
 
     def web(self) -> tuple[Stress, Stress]:
         bottom = self._in_steel("w_inf", "Âme, bas", "en bas de l'âme", self.girder.bottom.z_top)
@@ -181,7 +181,7 @@ class Stresses(StatedOnce):
                     N_S, section, n = shrinkage
                     formula = global_analysis.slab_shrinkage_stress.named(self._name("S_c"))
                     primary.append(calc(formula, N_S, section, slab.z, slab.z_top, n, slab.b_eff, slab.depth))
-                title = "Contrainte sur le dessus de la dalle"
+                title = "Contrainte en haut de la dalle"
                 if self.table is None:
                     title += ", avant fluage"
                 total = layers.staged_concrete_stress.named(self._name("c"), title)
