@@ -76,7 +76,10 @@ class Shape:
         rows = [(y, z, 0.0, 0.0) for y, z in self.region.vertices] + list(self.shear_points)
         for wall in self.walls:
             region = self.about("y" if wall.is_vertical else "z")
-            for s in sorted({*self._span(wall), *[0.0] * (wall.start * wall.end < 0)}):
+            places = set(self._span(wall))
+            if wall.start * wall.end < 0:
+                places.add(0.0)
+            for s in sorted(places):
                 if wall.is_outstand:
                     along = abs(wall.end**2 - s**2) / 2
                 else:

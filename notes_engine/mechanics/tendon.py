@@ -110,9 +110,8 @@ class Stressing:
         gap, distance = (
             values[:: -1 if end else 1] for values in (before - stress / decay, abs(reach - self.path.ends[end]))
         )
-        return Setback(
-            stress, float(np.interp(0, np.maximum.accumulate(-gap), distance)) * bool(self.slip), lost(stress)
-        )
+        length = float(np.interp(0, np.maximum.accumulate(-gap), distance)) if self.slip else 0.0
+        return Setback(stress, length, lost(stress))
 
     @cached_property
     def divide(self) -> float:

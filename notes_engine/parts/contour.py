@@ -67,9 +67,8 @@ class Contour(Model):
                     "deux côtés se croisent ou se touchent : donnez les sommets dans l'ordre, une fois chacun."
                 )
             for rank, void in enumerate(rings[1:], 1):
-                if [ring.contains(void.vertices[0]) for ring in rings if ring is not void] != [True] + [False] * (
-                    len(rings) - 2
-                ):
+                around = [ring for ring in rings if ring is not void and ring.contains(void.vertices[0])]
+                if len(around) != 1 or around[0] is not rings[0]:
                     raise NoteError(f"le vide {rank} n'est pas dans la matière : vérifiez ses sommets.")
             if not 1e-6 < self.region.area < 1e3:
                 raise NoteError("l'aire de ce contour est invraisemblable : vérifiez ses points et leur « unite ».")
@@ -95,11 +94,14 @@ class Contour(Model):
     def height(self) -> float:
         return self.region.extent[1]
 
+    @property
+    def caption(self) -> str:
+        if len(self.bandes) > 1:
+            return "Coupe de la section, ses âmes réunies sur l'axe (cotes en mm, z depuis le dessous)"
+        return "Coupe de la section (cotes en mm, z depuis le dessous)"
+
     def draw(self, context: Context, marks: list[tuple[float, str]] | None = None) -> None:
-        caption = "Coupe de la section" + ", ses âmes réunies sur l'axe" * (len(self.bandes) > 1)
-        context.sheet.drawing(
-            f"{caption} (cotes en mm, z depuis le dessous)", lambda: drawings.outline(self.region, marks or ())
-        )
+        context.sheet.drawing(self.caption, lambda: drawings.outline(self.region, marks or ()))
 
     def state(self, context: Context, area: str = "A") -> Elastic:
         region = self.region

@@ -8,7 +8,7 @@ from notes_engine.derivation.values import Clause
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import arithmetic
 from notes_engine.framework.cases import Checker, Selection
-from notes_engine.mechanics import solid_shear
+from notes_engine.mechanics import beam_stresses
 from notes_engine.parts.materials.properties import (
     BarProperties,
     ConcreteProperties,
@@ -236,7 +236,7 @@ class Ultimate(Loaded):
         def terms() -> tuple[Stress, Length, float]:
             h_f = datum(f"h_{tag}", junction, "epaisseur", f"Épaisseur de la jonction {of}")
             S = datum(f"S_{tag}", junction, "moment_statique", f"Moment statique de la membrure {of}")
-            formula = solid_shear.jouravsky.under(clauses.FLANGE).named(
+            formula = beam_stresses.jouravsky.under(clauses.FLANGE).named(
                 f"v_Ed_{tag}", f"Cisaillement de la jonction {of}"
             )
             cotangent = self.context.parameter(

@@ -8,7 +8,7 @@ from notes_engine.codes.en1992 import shear as clauses
 from notes_engine.derivation.plain import plain
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.cases import Checker, Selection
-from notes_engine.mechanics import solid_shear
+from notes_engine.mechanics import beam_stresses
 from notes_engine.mechanics.search import greatest
 from notes_engine.parts.materials.properties import (
     ConcreteProperties,
@@ -122,7 +122,7 @@ class Service(Loaded):
         ).f_ctk_and_f_ctd[0]
 
     def _shear(self, tag: str, where: str, S: Modulus, b: Length) -> Stress:
-        formula = solid_shear.jouravsky.indexed(tag, f"Cisaillement au niveau {where}")
+        formula = beam_stresses.jouravsky.indexed(tag, f"Cisaillement au niveau {where}")
         return self.calc(formula, self.V_Ed, S, b, self.web.section.I)
 
     def at_landmark(self, tag: str, z: float, where: str) -> tuple[Stress, Stress]:
@@ -134,7 +134,7 @@ class Service(Loaded):
     def at_worst_level(self) -> tuple[Stress, Stress]:
         V, (f_ck, f_ctk) = abs(si(self.V_Ed)), map(si, self.strengths)
         principal, strength = (
-            plain(solid_shear.principal_stresses.formula),
+            plain(beam_stresses.principal_stresses.formula),
             plain(clauses.biaxial_tensile_strength.formula),
         )
 
@@ -151,7 +151,7 @@ class Service(Loaded):
         return sigma, self._shear("d", _WORST, S, b)
 
     def check(self, checker: Checker, tag: str, where: str, stresses: Callable[[], tuple[Stress, Stress]]) -> None:
-        principal = cache(lambda: self.calc(solid_shear.principal_stresses.indexed(tag), *stresses()))
+        principal = cache(lambda: self.calc(beam_stresses.principal_stresses.indexed(tag), *stresses()))
 
         def strength() -> Stress:
             return self.calc(clauses.biaxial_tensile_strength.indexed(tag), principal()[1], *self.strengths)

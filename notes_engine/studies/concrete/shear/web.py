@@ -11,7 +11,7 @@ from notes_engine.framework.combinations import combined
 from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.framework.forces import Action
 from notes_engine.framework.model import Model
-from notes_engine.mechanics import solid_shear, webs
+from notes_engine.mechanics import beam_stresses, webs
 from notes_engine.mechanics.strips import Strips, strips
 from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
@@ -289,5 +289,5 @@ class Loaded:
 
     def stress_at(self, tag: str, level: Length, where: str) -> Stress:
         section = self.web.section
-        calculation = solid_shear.normal_stress.named(f"sigma_{tag}", f"Contrainte normale au niveau {where}")
+        calculation = beam_stresses.normal_stress.named(f"sigma_{tag}", f"Contrainte normale au niveau {where}")
         return self.calc(calculation, self.axial, section.A, [self.M], level, section.z_G, section.I)

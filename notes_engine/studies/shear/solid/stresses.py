@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from notes_engine.drawings import shear as drawings
 from notes_engine.framework.context import Context
-from notes_engine.mechanics import solid_shear as theory
+from notes_engine.mechanics import beam_stresses as theory
 from notes_engine.mechanics.geometry import Point
 from notes_engine.mechanics.layers import Elastic
 from notes_engine.mechanics.solid_shear import Cut, SolidShear

@@ -10,7 +10,7 @@ from notes_engine.framework.context import Context
 from notes_engine.framework.measures import Abscissa, AnyForce, AnyMoment, Measure, Span, StressLimit
 from notes_engine.framework.model import IfOmitted, Model
 from notes_engine.framework.study import Study
-from notes_engine.mechanics import solid_shear as theory
+from notes_engine.mechanics import beam_stresses as theory
 from notes_engine.mechanics.solid_shear import SolidShear
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
