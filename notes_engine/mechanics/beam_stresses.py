@@ -3,7 +3,6 @@
 from notes_engine.derivation.calculation import calculation
 from notes_engine.functions import atan, cos, sqrt
 from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Moment, Stress
-from notes_engine.quantities.registry import u
 
 
 @calculation("Contrainte de cisaillement, formule de Jouravsky")
@@ -30,12 +29,13 @@ def reduced_area(b: Length, I: Inertia, S: Modulus) -> Area:
     return Omega_prime
 
 
-@calculation("Flèche d'une console chargée à son extrémité")
+@calculation("Module de glissement")
 def cantilever_deflection(F: Force, l: Length, E: Stress, nu: float, I: Inertia, Omega_1: Area) -> float:
+    """Under a force at its end."""
     G = E / (2 * (1 + nu))  # Module de glissement
-    f_M = abs(F) * l**3 / (3 * E * I)  # Flèche due à la flexion
+    f_M = abs(F) * l**3 / (3 * E * I)  # Flèche de la console en flexion
     f_V = abs(F) * l / (G * Omega_1)  # Flèche due à l'effort tranchant
-    r = f_V / f_M  # Rapport de la flèche d'effort tranchant à celle de flexion
+    r = f_V / f_M  # Rapport des deux flèches
     return r
 
 
@@ -53,7 +53,7 @@ def skew_normal_stress(
     return sigma_x
 
 
-@calculation("Contraintes principales, compression positive")
+@calculation("Rayon du cercle de Mohr")
 def principal_stresses(sigma_x: Stress, tau: Stress) -> tuple[Stress, Stress]:
     R = sqrt(sigma_x**2 / 4 + tau**2)  # Rayon du cercle de Mohr
     sigma_1 = sigma_x / 2 - R  # Contrainte principale de traction
@@ -75,8 +75,5 @@ def principal_compression(sigma_x: Stress, tau: Stress) -> Stress:
 
 @calculation("Angle de la compression principale avec la fibre moyenne")
 def principal_direction(sigma_3: Stress, tau: Stress) -> Amount:
-    if sigma_3 > 0:  # Une facette est comprimée
-        theta = atan(tau / sigma_3)
-    else:  # La traction est simple
-        theta = 90 * u.degree
+    theta = atan(tau / sigma_3)
     return theta

@@ -117,10 +117,16 @@ class ThinWalls:
 
 
 @calculation("Flux par unité de moment statique")
-def flow_rates(V_y: Force, V_z: Force, I_y: Inertia, I_z: Inertia, I_yz: Inertia) -> tuple[Amount, Amount]:
-    k_y = (V_y * I_y - V_z * I_yz) / (I_y * I_z - I_yz**2)  # Part due à la flexion horizontale
-    k_z = (V_z * I_z - V_y * I_yz) / (I_y * I_z - I_yz**2)  # Part due à la flexion verticale
-    return k_y, k_z
+def flow_rate(V: Force, I: Inertia) -> Amount:
+    """On principal axes. `I` is the inertia that resists the bending of `V`."""
+    k = V / I
+    return k
+
+
+@calculation("Flux par unité de moment statique")
+def skew_flow_rate(V: Force, I: Inertia, V_other: Force, I_other: Inertia, I_yz: Inertia) -> Amount:
+    k = (V * I_other - V_other * I_yz) / (I * I_other - I_yz**2)
+    return k
 
 
 @calculation("Moment statique de la paroi jusqu'au point étudié")
@@ -129,8 +135,8 @@ def wall_moment(t: Length, s: Length, first: Length, here: Length, centroid: Len
     return S
 
 
-@calculation("Flux et contrainte au point le plus cisaillé")
+@calculation("Contrainte de cisaillement maximale")
 def wall_stress(phi_0: Amount, k_y: Amount, S_z: Modulus, k_z: Amount, S_y: Modulus, t: Length) -> Stress:
-    phi = phi_0 - k_y * S_z - k_z * S_y  # Flux de cisaillement
+    phi = phi_0 - k_y * S_z - k_z * S_y  # Flux au point le plus cisaillé
     tau_max = abs(phi) / t  # Contrainte de cisaillement maximale
     return tau_max

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from notes_engine.codes import topics
 from notes_engine.drawings import charts
-from notes_engine.drawings import shear as drawings
+from notes_engine.drawings import concrete_web as drawings
 from notes_engine.drawings.charts import Curve
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import forces
