@@ -60,7 +60,7 @@ _BY_SUBJECT = {
     },
     "Effort tranchant du béton": {
         "C_Rd": Choice("Coefficient de la résistance sans cadres", (0.18, 0.18, 0.18), (0.1, 0.2)),
-        "k_sigma_cp": Choice("Part de la compression moyenne dans cette résistance", (0.15, 0.15, 0.15), (0, 0.2)),
+        "k_sigma_cp": Choice("Coefficient de la compression moyenne, sans cadres", (0.15, 0.15, 0.15), (0, 0.2)),
         "k_v_poutre": Choice("Cisaillement résistant minimal d'une poutre", (0.053, 0.053, 0.035), (0, 0.06)),
         "k_v_dalle": Choice(
             "Cisaillement résistant minimal d'une dalle avec redistribution", (0.34, 0.34, 0.34), (0, 0.4)

@@ -2,6 +2,7 @@
 
 from notes_engine.codes.en1992.shear import TRUSS
 from notes_engine.codes.standards import EN_1992_1_1
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 
@@ -29,9 +30,9 @@ def block_stress(eta_c: float, f_cd: Stress, narrows: bool) -> Stress:
     return sigma_c
 
 
-@calculation("Effort de la membrure comprimée, les armatures tendues étant plastifiées", clause=TRUSS)
+@calculation("Effort de la membrure comprimée, armatures plastifiées", clause=TRUSS)
 def chord_force(N_Ed: Force, A_sl: Area, f_yd: Stress) -> Force:
-    F_c = max(N_Ed + A_sl * f_yd, 0)
+    F_c = bounded(N_Ed + A_sl * f_yd, 0)
     return F_c
 
 
@@ -41,10 +42,10 @@ def moment_about_steel(M: Moment, N_Ed: Force, d: Length, v: Length) -> Moment:
     return M_s
 
 
-@calculation("Équilibre de la zone comprimée", clause=BLOCK)
+@calculation("Effort de la zone comprimée", clause=BLOCK)
 def block_resultants(sigma_c: Stress, A_cc: Area, d: Length, c: Length) -> tuple[Force, Moment]:
     F_cc = sigma_c * A_cc  # Effort de la zone comprimée
-    M_cc = F_cc * (d - c)  # Son moment par rapport aux armatures tendues
+    M_cc = F_cc * (d - c)  # Moment de la zone comprimée autour des armatures
     return F_cc, M_cc
 
 

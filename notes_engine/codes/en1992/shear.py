@@ -1,16 +1,19 @@
-"""Concrete in shear: EN 1992-1-1 § 6.2, and annex QQ of EN 1992-2. Compression is positive."""
+"""Concrete in shear: EN 1992-1-1 § 6.2. Compression is positive.
 
-from notes_engine.codes.standards import EN_1992_1_1, EN_1992_2
+As in the standard, vertical links have formulas of their own beside those of inclined links.
+"""
+
+from notes_engine.codes.standards import EN_1992_1_1
+from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
 from notes_engine.errors import OutOfScope
 from notes_engine.functions import cos, cot, sin, sqrt
 from notes_engine.quantities.kinds import Amount, Area, Force, Inertia, Length, Modulus, Stress
-from notes_engine.quantities.registry import u
 
 GENERAL, PLAIN, TRUSS, FLANGE = (EN_1992_1_1.at(f"6.2.{k}") for k in range(1, 5))
-DETAILING, WEB_CRACKING = EN_1992_1_1.at("9.2.2"), EN_1992_2.at("annexe QQ")
-SLAB_DETAILING = EN_1992_1_1.at("9.3.2")
 _STRESSES = {"f_ck": "MPa", "v_min": "MPa"}
+_BEST, _REQUIRED = "Cotangente la plus favorable de l'angle des bielles", "Cadres nécessaires"
+_LINKS, _STRUTS, _SHIFT = "Résistance des cadres", "Résistance des bielles", "Décalage de la courbe des moments"
 
 
 @calculation("Effort tranchant de calcul", clause=GENERAL)
@@ -58,7 +61,7 @@ def least_width(b_w: Length, t_min: Length) -> Length:
 @calculation("Largeur d'âme nominale à ce niveau", clause=TRUSS)
 def width_at_level(t: Length, t_min: Length, b_w_nom: Length) -> Length:
     """Each level loses what the thinnest does. Beyond the chords, where `t` may be less, it loses the same share."""
-    b = max(t - t_min + b_w_nom, t * b_w_nom / t_min)
+    b = bounded(t - t_min + b_w_nom, t * b_w_nom / t_min)
     return b
 
 
@@ -86,10 +89,9 @@ def recommended_minimum(k_v: float, k: float, f_ck: Stress) -> Stress:
     return v_min
 
 
-@calculation(
-    "Cisaillement résistant minimal d'une poutre, ou d'une dalle sans redistribution", clause=PLAIN, empirical=_STRESSES
-)
+@calculation("Cisaillement résistant minimal", clause=PLAIN, empirical=_STRESSES)
 def french_beam_minimum(k_v: float, gamma_C: float, k: float, f_ck: Stress) -> Stress:
+    """Also that of a slab with no transverse redistribution."""
     v_min = k_v / gamma_C * k**1.5 * sqrt(f_ck)
     return v_min
 
@@ -106,7 +108,7 @@ def french_plate_minimum(k_v: float, gamma_C: float, f_ck: Stress) -> Stress:
 def cracked_resistance(
     v_c: Stress, v_min: Stress, k_1: float, axial: list[Stress], f_cd: Stress, b_w: Length, d: Length
 ) -> Force:
-    V_Rd_c = max(max(v_c, v_min) + sum(k_1 * min(sigma, 0.2 * f_cd) for sigma in axial), 0) * b_w * d
+    V_Rd_c = bounded(max(v_c, v_min) + sum(k_1 * min(sigma, 0.2 * f_cd) for sigma in axial), 0) * b_w * d
     return V_Rd_c
 
 
@@ -187,7 +189,7 @@ def limit_in_tension(limit: float, alpha_cw: float) -> float:
     return c
 
 
-@calculation("Section des armatures par unité de longueur", clause=TRUSS)
+@calculation("Section des cadres par mètre", clause=TRUSS)
 def link_density(A_sw: Area, s: Length) -> Amount:
     a_sw = (A_sw / s).to("cm**2/m")
     return a_sw
@@ -199,81 +201,84 @@ def strut_strength(alpha_cw: float, nu_1: float, f_cd: Stress) -> Stress:
     return sigma_Rd
 
 
-@calculation("Cotangente de l'angle des bielles qui donne la plus grande résistance", clause=TRUSS)
-def best_strut(
-    sigma_Rd: Stress, b_w: Length, a_sw: Amount, f_ywd: Stress, alpha: Amount, low: float, high: float
+@calculation(_BEST, clause=TRUSS)
+def best_strut(sigma_Rd: Stress, b_w: Length, a_sw: Amount, f_ywd: Stress, low: float, high: float) -> float:
+    """The struts are strongest at 45°."""
+    c_0 = sqrt(bounded(sigma_Rd * b_w / (a_sw * f_ywd) - 1, 0))  # Cotangente qui égalise les deux résistances
+    cot_theta = min(max(bounded(c_0, 1), low), high)
+    return cot_theta
+
+
+@calculation(_BEST, clause=TRUSS)
+def inclined_best_strut(
+    sigma_Rd: Stress, b_w: Length, a_sw: Amount, f_ywd: Stress, low: float, high: float, alpha: Amount
 ) -> float:
-    c_0 = sqrt(max(sigma_Rd * b_w / (a_sw * f_ywd * sin(alpha)) - 1, 0))  # Cotangente qui égalise les deux résistances
-    cot_theta = min(max(c_0, (1 - cos(alpha)) / sin(alpha), low), high)
+    c_0 = sqrt(
+        bounded(sigma_Rd * b_w / (a_sw * f_ywd * sin(alpha)) - 1, 0)
+    )  # Cotangente qui égalise les deux résistances
+    cot_theta = min(max(bounded(c_0, (1 - cos(alpha)) / sin(alpha)), low), high)
     return cot_theta
 
 
 @calculation("Plus grande cotangente que les bielles supportent, avec des armatures verticales", clause=TRUSS)
 def flattest_strut(sigma_Rd: Stress, b_w: Length, z: Length, V_Ed: Force, low: float, high: float) -> float:
-    r = max(sigma_Rd * b_w * z / (2 * abs(V_Ed)), 1)  # Réserve des bielles à 45°
+    r = bounded(sigma_Rd * b_w * z / (2 * abs(V_Ed)), 1)  # Réserve des bielles à 45°
     cot_theta = min(max(r + sqrt(r**2 - 1), low), high)
     return cot_theta
 
 
-@calculation("Résistance des armatures d'effort tranchant", clause=TRUSS)
-def link_resistance(a_sw: Amount, z: Length, f_ywd: Stress, cot_theta: float, alpha: Amount) -> Force:
+@calculation(_LINKS, clause=TRUSS)
+def link_resistance(a_sw: Amount, z: Length, f_ywd: Stress, cot_theta: float) -> Force:
+    V_Rd_s = a_sw * z * f_ywd * cot_theta
+    return V_Rd_s
+
+
+@calculation(_LINKS, clause=TRUSS)
+def inclined_link_resistance(a_sw: Amount, z: Length, f_ywd: Stress, cot_theta: float, alpha: Amount) -> Force:
     V_Rd_s = a_sw * z * f_ywd * (cot_theta + cot(alpha)) * sin(alpha)
     return V_Rd_s
 
 
-@calculation("Résistance des bielles", clause=TRUSS)
-def strut_resistance(sigma_Rd: Stress, b_w: Length, z: Length, cot_theta: float, alpha: Amount) -> Force:
+@calculation(_STRUTS, clause=TRUSS)
+def strut_resistance(sigma_Rd: Stress, b_w: Length, z: Length, cot_theta: float) -> Force:
+    V_Rd_max = sigma_Rd * b_w * z * cot_theta / (1 + cot_theta**2)
+    return V_Rd_max
+
+
+@calculation(_STRUTS, clause=TRUSS)
+def inclined_strut_resistance(sigma_Rd: Stress, b_w: Length, z: Length, cot_theta: float, alpha: Amount) -> Force:
     V_Rd_max = sigma_Rd * b_w * z * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
     return V_Rd_max
 
 
-@calculation("Armatures d'effort tranchant nécessaires", clause=TRUSS)
-def required_links(V_Ed: Force, z: Length, f_ywd: Stress, cot_theta: float, alpha: Amount) -> Amount:
+@calculation(_REQUIRED, clause=TRUSS)
+def required_links(V_Ed: Force, z: Length, f_ywd: Stress, cot_theta: float) -> Amount:
+    a_sw_req = (abs(V_Ed) / (z * f_ywd * cot_theta)).to("cm**2/m")
+    return a_sw_req
+
+
+@calculation(_REQUIRED, clause=TRUSS)
+def inclined_required_links(V_Ed: Force, z: Length, f_ywd: Stress, cot_theta: float, alpha: Amount) -> Amount:
     a_sw_req = (abs(V_Ed) / (z * f_ywd * (cot_theta + cot(alpha)) * sin(alpha))).to("cm**2/m")
     return a_sw_req
 
 
-@calculation("Effet de l'effort tranchant sur les armatures longitudinales", clause=TRUSS)
-def shift(V_Ed: Force, z: Length, cot_theta: float, alpha: Amount) -> tuple[Force, Length]:
-    """Links flatter than the struts never relieve the chord."""
-    Delta_F_td = 0.5 * abs(V_Ed) * max(cot_theta - cot(alpha), 0)  # Traction supplémentaire dans la membrure tendue
-    a_l = z * max(cot_theta - cot(alpha), 0) / 2  # Décalage équivalent de la courbe des moments
+@calculation(_SHIFT, clause=TRUSS)
+def shift(V_Ed: Force, z: Length, cot_theta: float) -> tuple[Force, Length]:
+    Delta_F_td = 0.5 * abs(V_Ed) * cot_theta  # Traction ajoutée à la membrure tendue
+    a_l = z * cot_theta / 2  # Décalage de la courbe des moments
     return Delta_F_td, a_l
 
 
-@calculation(
-    "Pourcentage minimal d'armatures d'effort tranchant", clause=DETAILING, empirical={"f_ck": "MPa", "f_yk": "MPa"}
-)
-def minimum_ratio(f_ck: Stress, f_yk: Stress) -> float:
-    rho_w_min = 0.08 * sqrt(f_ck) / f_yk
-    return rho_w_min
+@calculation(_SHIFT, clause=TRUSS)
+def inclined_shift(V_Ed: Force, z: Length, cot_theta: float, alpha: Amount) -> tuple[Force, Length]:
+    """Links flatter than the struts never relieve the chord."""
+    Delta_F_td = 0.5 * abs(V_Ed) * bounded(cot_theta - cot(alpha), 0)  # Traction ajoutée à la membrure tendue
+    a_l = z * bounded(cot_theta - cot(alpha), 0) / 2  # Décalage de la courbe des moments
+    return Delta_F_td, a_l
 
 
-@calculation("Pourcentage d'armatures d'effort tranchant", clause=DETAILING)
-def link_ratio(a_sw: Amount, b_w: Length, alpha: Amount) -> float:
-    rho_w = a_sw / (b_w * sin(alpha))
-    return rho_w
-
-
-@calculation("Espacement longitudinal maximal", clause=DETAILING)
-def longest_spacing(d: Length, alpha: Amount) -> Length:
-    s_l_max = 0.75 * d * (1 + cot(alpha))
-    return s_l_max
-
-
-@calculation("Espacement transversal maximal", clause=DETAILING)
-def widest_spacing(d: Length) -> Length:
-    s_t_max = min(0.75 * d, 600 * u.mm)
-    return s_t_max
-
-
-@calculation("Espacement transversal maximal dans une dalle", clause=SLAB_DETAILING)
-def widest_slab_spacing(d: Length) -> Length:
-    s_t_max = 1.5 * d
-    return s_t_max
-
-
-@calculation("Cisaillement admis par les bielles de la membrure", clause=FLANGE)
+@calculation("Cisaillement admis par les bielles", clause=FLANGE)
 def flange_strut(nu: float, f_cd: Stress, cot_theta_f: float) -> Stress:
     v_Rd = nu * f_cd * cot_theta_f / (1 + cot_theta_f**2)
     return v_Rd
@@ -283,12 +288,3 @@ def flange_strut(nu: float, f_cd: Stress, cot_theta_f: float) -> Stress:
 def stitching(v_Ed: Stress, h_f: Length, f_yd: Stress, cot_theta_f: float) -> Amount:
     a_sf_req = (v_Ed * h_f / (f_yd * cot_theta_f)).to("cm**2/m")
     return a_sf_req
-
-
-@calculation("Résistance en traction sous compression transversale", clause=WEB_CRACKING)
-def biaxial_tensile_strength(sigma_3: Stress, f_ck: Stress, f_ctk: Stress) -> Stress:
-    if sigma_3 <= 0.6 * f_ck:  # La compression principale est dans le domaine de la formule
-        f_ctb = (1 - 0.8 * sigma_3 / f_ck) * f_ctk
-    else:  # La compression principale est excessive
-        raise OutOfScope("La compression principale de l'âme dépasse 60 % de la résistance du béton.")
-    return f_ctb

@@ -9,12 +9,11 @@ from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import si, u
-from notes_engine.studies.concrete.shear import flanges as concrete_flanges
-from notes_engine.studies.concrete.shear.checks import Ultimate
+from notes_engine.studies.concrete.shear.flanges import is_too_thick, is_understated
 from notes_engine.studies.concrete.shear.keys import ShearKeys
-from notes_engine.studies.concrete.shear.levels import Service
 from notes_engine.studies.concrete.shear.remarks import named
-from notes_engine.studies.concrete.shear.web import Loaded
+from notes_engine.studies.concrete.shear.service import Service
+from notes_engine.studies.concrete.shear.ultimate import Ultimate
 
 LINK_DIRECTION = Topic("sens-cadres", "le sens des cadres inclinés")
 RESAL_DIRECTION = Topic("sens-resal", "le sens de l'effet Résal")
@@ -25,21 +24,21 @@ JUNCTION_SIZES = Topic("dimensions-jonctions", "l'épaisseur et le moment statiq
 
 
 def _resists(case: Ultimate, **changes: object) -> bool:
-    trial = Ultimate(case.web, case.point.trial(**changes), ALL_CHECKS, case.junctions)
-    return worst_verdict(swept(case.web.sheet, trial.run)[0]) is Verdict.PASSED
+    trial = Ultimate.of(case.web, case.station.trial(**changes), case.junctions)
+    return worst_verdict(swept(case.web.sheet, lambda: trial.check(ALL_CHECKS))[0]) is Verdict.PASSED
 
 
 def _rests_on(case: Ultimate, **changes: object) -> bool:
     return not _resists(case, **changes) and _resists(case)
 
 
+def _reversed_slabs(case: Ultimate) -> dict[str, object]:
+    return {key: -case.station.peek(key) for key in ("alpha_s", "alpha_i")}
+
+
 def _resal(cases: Sequence[Ultimate]) -> Iterator[Point]:
     """One outline cannot tell which way the depth varies."""
-    doubtful = [
-        case
-        for case in cases
-        if case.point.N_s is not None and _rests_on(case, alpha_s=-case.point.alpha_s, alpha_i=-case.point.alpha_i)
-    ]
+    doubtful = [case for case in cases if case.station.N_s is not None and _rests_on(case, **_reversed_slabs(case))]
     if doubtful:
         yield RESAL_DIRECTION.open(
             f"Au cas {named(doubtful)}, la section ne résisterait pas avec des angles de signe contraire. Confirmez "
@@ -53,13 +52,14 @@ def _transmission(keys: ShearKeys, cases: Sequence[Ultimate]) -> Iterator[Point]
         return
 
     def rests_on_the_whole_force(case: Ultimate) -> bool:
-        point = case.point
-        if not point.is_prestressed:
+        station = case.station
+        if not station.is_prestressed:
             return False
         # (6.4) already reduces the compression: only the relief by the slope is then in doubt.
-        own, cable_key = ("alpha_P", "angle") if case.is_uncracked and not case.needs_links else ("P", "P")
-        cables = [cable.model_copy(update={cable_key: share * cable.peek(cable_key)}) for cable in point.cables]
-        return _rests_on(case, cables=cables) if cables else _rests_on(case, **{own: share * point.peek(own)})
+        is_slope_alone = case.is_within_scope and case.concrete_alone.is_uncracked and not case.needs_links
+        own, cable_key = ("alpha_P", "angle") if is_slope_alone else ("P", "P")
+        cables = [cable.model_copy(update={cable_key: share * cable.peek(cable_key)}) for cable in station.cables]
+        return _rests_on(case, cables=cables) if cables else _rests_on(case, **{own: share * station.peek(own)})
 
     if doubtful := list(filter(rests_on_the_whole_force, cases)):
         yield TRANSMISSION.open(
@@ -73,9 +73,10 @@ def _inclined_links(keys: ShearKeys, cases: Sequence[Ultimate]) -> Iterator[Poin
         return
     signs: dict[float | None, set[bool]] = defaultdict(set)
     for case in cases:
-        if case.needs_links:
-            forces = [V for V in (si(case.V_Ed), *case.combinations) if abs(V) > si(case.V_Rd_c)]
-            signs[None if case.point.x is None else si(case.point.x)].update(V > 0 for V in forces)
+        if case.is_within_scope and case.needs_links:
+            V_Ed, combinations = case.forces.shear
+            forces = [V for V in (si(V_Ed), *combinations) if abs(V) > si(case.concrete_alone.V_Rd_c)]
+            signs[None if case.station.x is None else si(case.station.x)].update(V > 0 for V in forces)
     if any(len(found | signs.get(None, set())) > 1 for found in signs.values()):
         yield LINK_DIRECTION.open(
             "L'effort tranchant change de signe, et des cadres inclinés n'en reprennent qu'un. "
@@ -92,11 +93,11 @@ def _junctions(keys: ShearKeys, case: Ultimate) -> Iterator[Point]:
     reasons = [
         f"« {junction.nom} » est plus épaisse que les membrures du contour."
         for junction in keys.jonctions
-        if concrete_flanges.is_too_thick(junction, list(flanges.values()))
+        if is_too_thick(junction, list(flanges.values()))
     ]
     for side, flange in flanges.items():
         is_described = len(case.junctions) >= len(flanges) or any(placed.sides == [side] for placed in case.junctions)
-        if is_described and cutting[side] and concrete_flanges.is_understated(cutting[side], flange, keys.web_count):
+        if is_described and cutting[side] and is_understated(cutting[side], flange, keys.web_count):
             reasons.append(
                 f"Les débords de la membrure {'supérieure' if side > 0 else 'inférieure'} du contour ont un plus grand "
                 "moment statique que ses jonctions : ajoutez celle du nu de l'âme, ou donnez « nombre_ames »."
@@ -105,13 +106,13 @@ def _junctions(keys: ShearKeys, case: Ultimate) -> Iterator[Point]:
         yield JUNCTION_SIZES.open(" ".join(reasons))
 
 
-def _axial_force(keys: ShearKeys, cases: Sequence[Loaded]) -> Iterator[Point]:
+def _axial_force(keys: ShearKeys, cases: Sequence[Ultimate | Service]) -> Iterator[Point]:
     """An analysis program that models the tendons gives their force within N."""
     sign = -1 if keys.peek("N_positif") == "traction" else 1
 
-    def repeats(case: Loaded) -> bool:
-        P = sum(si(tendon.peek("P") or 0) for tendon in (case.point, *case.point.peek("cables")))
-        return P > 0 and 0.8 * P <= sign * si(case.point.peek("N") or 0) <= 1.2 * P
+    def repeats(case: Ultimate | Service) -> bool:
+        P = sum(si(tendon.peek("P") or 0) for tendon in (case.station, *case.station.peek("cables")))
+        return P > 0 and 0.8 * P <= sign * si(case.station.peek("N") or 0) <= 1.2 * P
 
     if doubtful := list(filter(repeats, cases)):
         yield REPEATED_PRESTRESS.open(

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from notes_engine.mechanics.strips import Flange
 from notes_engine.quantities.registry import si
+from notes_engine.studies.concrete.shear.forces import Forces
 from notes_engine.studies.concrete.shear.keys import Junction
-from notes_engine.studies.concrete.shear.web import Loaded, Web
+from notes_engine.studies.concrete.shear.web import Web
 
 _MARGIN = 1.1
 """An outline is often simpler than the structure, and a first moment is rounded."""
@@ -38,7 +39,7 @@ def place(web: Web) -> list[Placed]:
     if not (web.keys.elu and web.keys.jonctions):
         return []
     flanges = web.profile.flanges
-    cases = [Loaded(web, point) for point in web.keys.elu if point.M is not None]
+    cases = [Forces(web, station) for station in web.keys.elu if station.M is not None]
     compressed = [side for side in flanges if all(case.face_stress(side) >= 0 for case in cases)]
     found = []
     for junction in web.keys.jonctions:
@@ -46,3 +47,10 @@ def place(web: Web) -> list[Placed]:
         as_declared = sides if junction.tendue else [side for side in sides if side in compressed] or sides
         found.append(Placed(junction, as_declared, len(as_declared) < len(sides)))
     return found
+
+
+def is_stretched_after_all(placed: Placed, forces: Forces) -> bool:
+    """A junction is declared once, and the moment may change sign along the beam."""
+    if placed.junction.tendue or forces.station.M is None:
+        return False
+    return any(forces.face_stress(side) < 0 for side in placed.sides)

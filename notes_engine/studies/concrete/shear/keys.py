@@ -76,7 +76,8 @@ class Tendon(Model):
     angle: Slope = Field(description="Positif s'il descend vers les x croissants")
 
 
-class Point(Case):
+class Station(Case):
+    # One section of the beam, with its forces.
     x: Abscissa | None = Field(None, description="Abscisse, pour le graphique")
     V: AnyForce | None = Field(None, description="Effort tranchant, égal à dM/dx, sans l'effet isostatique des câbles")
     V_G: AnyForce | None = Field(None, description="Ou, à l'ELU, sa part permanente…")
@@ -142,7 +143,7 @@ class Point(Case):
             )
 
 
-Points = Annotated[list[Point], or_table(Point)]
+Stations = Annotated[list[Station], or_table(Station)]
 WITHOUT_DUCTS = {
     "pre-tension": "La précontrainte est appliquée par pré-tension, sans gaine.",
     "exterieure": "Les câbles sont extérieurs au béton.",
@@ -179,8 +180,8 @@ class ShearKeys(Study):
         description="Part transmise de la précontrainte ; autorise la résistance non fissurée d'une travée isostatique",
     )
     jonctions: list[Junction] = Field([], description="Jonctions entre âme et membrure")
-    elu: Points = Field([], description="Sections à l'ELU, ou un tableau")
-    els: Points = Field([], description="Sections à l'ELS, pour l'annexe QQ")
+    elu: Stations = Field([], description="Sections à l'ELU, ou un tableau")
+    els: Stations = Field([], description="Sections à l'ELS, pour l'annexe QQ")
     N_positif: AxialSign = Field("", description="« compression » ou « traction » ; obligatoire avec « N »")
     M_positif: MomentSign = Field(
         "", description="« tend le bas » (par défaut) ou « tend le haut », qui inverse aussi V"
@@ -188,7 +189,7 @@ class ShearKeys(Study):
 
     @property
     def is_prestressed(self) -> bool:
-        return any(point.is_prestressed for point in (*self.elu, *self.els))
+        return any(station.is_prestressed for station in (*self.elu, *self.els))
 
     @property
     def web_count(self) -> int:
@@ -202,19 +203,19 @@ class ShearKeys(Study):
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        points = [*self.elu, *self.els]
-        if not points:
+        stations = [*self.elu, *self.els]
+        if not stations:
             raise NoteError("l'étude n'a aucune section : donnez « elu » ou « els ».")
         self._require_sizes("", self.b_w, self.d, self.z)
         self._require_outline()
-        for point in points:
-            point.require_whole()
-            self._require_row(point)
+        for station in stations:
+            station.require_whole()
+            self._require_row(station)
         if self.gaines and self.sans_gaines:
             raise NoteError("« gaines » et « sans_gaines » se contredisent : gardez l'une des deux clés.")
-        if any(point.V is None or point.M is None for point in self.els):
+        if any(station.V is None or station.M is None for station in self.els):
             raise NoteError("chaque section de « els » a besoin de « V » et de « M ».")
-        is_stressed = any(point.is_stressed for point in points)
+        is_stressed = any(station.is_stressed for station in stations)
         if not self.section and (is_stressed or self.jonctions or self.els):
             raise NoteError(
                 "la clé « section » manque : l'effort normal, les câbles, les jonctions et l'ELS ont besoin du contour."
@@ -234,16 +235,16 @@ class ShearKeys(Study):
                 forces.require_convention(cases, key, "M_positif", self.M_positif, '"tend le bas" ou "tend le haut"')
         return self
 
-    def _require_row(self, point: Point) -> None:
-        where = f"dans « {point.nom} », "
-        if point.s is not None and not self.cadres:
+    def _require_row(self, station: Station) -> None:
+        where = f"dans « {station.nom} », "
+        if station.s is not None and not self.cadres:
             raise NoteError(f"{where}« s » suppose des « cadres ».")
-        if self.z is not None and point.d is not None and point.bras_levier is None and point in self.elu:
+        if self.z is not None and station.d is not None and station.bras_levier is None and station in self.elu:
             raise NoteError(f"{where}« d » varie : donnez aussi « bras_levier », ou retirez « z » de l'étude.")
-        if any(size is not None for size in (point.b_w, point.d, point.bras_levier)):
-            self._require_sizes(where, point.b_w or self.b_w, point.d or self.d, point.bras_levier)
+        if any(size is not None for size in (station.b_w, station.d, station.bras_levier)):
+            self._require_sizes(where, station.b_w or self.b_w, station.d or self.d, station.bras_levier)
 
-    def _require_sizes(self, where: str, b_w: Amount, d: Amount, z: Amount) -> None:
+    def _require_sizes(self, where: str, b_w: Amount, d: Amount, z: Amount | None) -> None:
         """The same guards hold for the study's keys and for a row's."""
         if z is not None and si(z) >= si(d):
             raise NoteError(f"{where}« {'bras_levier' if where else 'z'} » doit être inférieur à « d ».")
@@ -256,7 +257,7 @@ class ShearKeys(Study):
         cure = "vérifiez-les, ou faites une étude par contour." if where else "vérifiez-les."
         if si(d) > self.section.height:
             raise NoteError(f"{where}« d » dépasse la hauteur de la section : {cure}")
-        # Where the web is narrower elsewhere, the checks take that width: see `Loaded.b_w`.
+        # Where the web is narrower elsewhere, the checks take that width: see `Sizes.b_w`.
         if si(b_w) > ROUNDING * (width := strips(self.section.region).widest_web):
             raise NoteError(
                 f"{where}« b_w » dépasse la largeur d'âme du contour, qui n'est que de {significant(width).text} m : "

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from notes_engine.codes import topics
+from notes_engine.codes.en1992.detailing import THINNEST_SLAB
 from notes_engine.mechanics.strips import strips
 from notes_engine.note.programme import Point, Topic
 from notes_engine.quantities.registry import si
-from notes_engine.studies.concrete.shear import checks as checks
+from notes_engine.studies.concrete.shear import detailing, junctions, ultimate
 from notes_engine.studies.concrete.shear.keys import WITHOUT_DUCTS, ShearKeys
-from notes_engine.studies.concrete.shear.levels import CRACKING
+from notes_engine.studies.concrete.shear.service import CRACKING
 
 DETAILING = Topic("dispositions-cadres", "le pourcentage minimal et l'espacement des cadres")
 LEGS = Topic("espacement-brins", "l'espacement transversal des brins")
@@ -26,19 +27,19 @@ def _ultimate(keys: ShearKeys) -> Iterator[Point]:
     if not keys.elu:
         yield topics.SHEAR.open("L'étude n'a aucune section à l'ELU : donnez « elu ».")
         return
-    yield topics.SHEAR.checked(checks.SHEAR, checks.STRUTS)
+    yield topics.SHEAR.checked(ultimate.SHEAR, ultimate.STRUTS)
     if not keys.cadres:
         if keys.element == "poutre":
-            yield DETAILING.checked(checks.MINIMUM)
+            yield DETAILING.checked(detailing.MINIMUM)
         return
-    yield DETAILING.checked(checks.MINIMUM, checks.SPACING)
+    yield DETAILING.checked(detailing.MINIMUM, detailing.SPACING)
     if keys.cadres.espacement_transversal is None:
         yield LEGS.open("Donnez « espacement_transversal » dans « cadres ».")
     else:
-        yield LEGS.checked(checks.LEGS)
+        yield LEGS.checked(detailing.LEGS)
     if keys.is_slab and keys.section:
-        yield SLAB_DEPTH.checked(checks.SLAB_DEPTH)
-    elif keys.is_slab and min(si(point.d or keys.d) for point in keys.elu) < si(checks.THINNEST_SLAB):
+        yield SLAB_DEPTH.checked(detailing.SLAB_DEPTH)
+    elif keys.is_slab and min(si(station.d or keys.d) for station in keys.elu) < si(THINNEST_SLAB):
         yield SLAB_DEPTH.open("Une dalle à cadres doit avoir 200 mm d'épaisseur : donnez « section ».")
 
 
@@ -75,7 +76,7 @@ def _member(keys: ShearKeys) -> Iterator[Point]:
 def _junctions(keys: ShearKeys) -> Iterator[Point]:
     flanges = len(strips(keys.section.region).flanges) if keys.section else 0
     if keys.elu and keys.jonctions:
-        yield topics.JUNCTIONS.checked(checks.JUNCTION_STRUTS, checks.STITCHING)
+        yield topics.JUNCTIONS.checked(junctions.JUNCTION_STRUTS, junctions.STITCHING)
     elif flanges and keys.elu:
         yield topics.JUNCTIONS.open("Le contour a des membrures : donnez « jonctions ».")
     elif keys.elu and keys.element == "poutre" and not keys.section:
@@ -90,11 +91,11 @@ def programme(keys: ShearKeys, set_name: str) -> Iterator[Point]:
     yield from _ultimate(keys)
     yield from _member(keys)
     yield from _ducts(keys)
+    yield from _junctions(keys)
     if keys.els:
         yield WEB_CRACKING.checked(CRACKING)
     elif keys.element == "poutre" and (is_bridge or may_be_a_prestressed_bridge):
         yield WEB_CRACKING.open("L'étude n'a aucune section à l'ELS : donnez « els ».")
-    yield from _junctions(keys)
     if not keys.elu:
         return
     yield topics.BENDING.open("Les armatures longitudinales doivent tenir compte du décalage de la courbe des moments.")
