@@ -50,6 +50,8 @@ class Checker:
 
     sheet: Sheet
     selection: Selection
+    tabulates_factors: bool = False
+    """For a case with many interaction criteria."""
 
     def check(
         self,
@@ -90,7 +92,7 @@ class Checker:
         if isinstance(self.sheet, Sweep):
             self.sheet.mark_interaction(title)
         elif made and made.ratio is not None:
-            self.sheet.reached_at(self.selection.factors[title])
+            self.sheet.reached_at(self.selection.factors[title], in_table=self.tabulates_factors)
         return True
 
     def attempt(self, title: str, clause: Clause | None, checks: Callable[[], object]) -> bool:
@@ -204,7 +206,7 @@ def check_cases(
     tell_governing(note, names, outcomes, [partial(verify, stated, case) for case in cases])
     if len(cases) > 1:
         with note.section(caption):
-            note.text("Chaque cas est calculé ; le plus défavorable pour chaque vérification est détaillé ci-dessus.")
+            note.text("Chaque cas est calculé ; le plus défavorable pour chaque vérification est détaillé.")
             leading = [Column("Cas", names)]
             if any(classes):
                 leading.append(Column("Classe", classes, unit=u.dimensionless))

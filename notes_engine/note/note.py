@@ -3,6 +3,7 @@
 import datetime
 import inspect
 import math
+import sys
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -26,6 +27,7 @@ from notes_engine.note.blocks import (
     Data,
     Derivation,
     Figure,
+    Grid,
     MethodText,
     Paragraphs,
     Picture,
@@ -45,6 +47,8 @@ from notes_engine.quantities.registry import Quantity, Unit
 
 P = ParamSpec("P")
 R = TypeVar("R")
+_FACTORS_TITLE = "Facteur sur les efforts au-delà duquel chaque critère dépasse 1"
+_FACTORS = Grid("", "Critère", ("Facteur", "Taux de travail"))
 
 
 class Note(Chapters):
@@ -224,8 +228,11 @@ class Note(Chapters):
         return check
 
     @journaled
-    def reached_at(self, factor: LoadFactor) -> None:
-        """Follows the check just made, an interaction criterion, with the working ratio that it stands for."""
+    def reached_at(self, factor: LoadFactor, *, in_table: bool = False) -> None:
+        """Follows the check just made, an interaction criterion, with the working ratio that it stands for.
+
+        With `in_table`, those of a section are gathered in one table, after its groups.
+        """
         blocks = self._here.blocks
         check = blocks[-1]
         assert isinstance(check, Check)
@@ -234,7 +241,16 @@ class Note(Chapters):
         blocks[-1] = replace(check, load_factor=factor.size, factor_case=factor.case)
         where = "de ce cas" if factor.case == check.case else f"du cas « {factor.case} », le plus proche de la limite,"
         description = f"Facteur sur les efforts {where} au-delà duquel ce critère dépasse 1"
-        self.calc(working_ratio, self.solved("alpha_ult", factor.size, description, source="Obtenu par itérations"))
+        source = "Obtenu par itérations"
+        if not in_table:
+            self.calc(working_ratio, self.solved("alpha_ult", factor.size, description, source=source))
+            return
+        row = check.title if factor.case == check.case else f"{check.title}, au cas « {factor.case} »"
+        with self.group(_FACTORS_TITLE, sys.maxsize):
+            with self.cell(_FACTORS, row, _FACTORS.columns[0]):
+                alpha_ult = self.solved("alpha_ult", factor.size, description, source=source, key=check.id)
+            with self.cell(_FACTORS, row, _FACTORS.columns[1]):
+                self.calc(working_ratio, alpha_ult)
 
     @journaled
     def out_of_scope(self, title: str, reason: str, *, clause: str | Clause | None = None) -> Check:

@@ -7,6 +7,7 @@ from notes_engine.archive.page_reading import read_pages
 from notes_engine.derivation.bounds import bounded
 from notes_engine.note.blocks import Grid, Recall, Section
 from notes_engine.note.chapters import CASES
+from notes_engine.note.checks import LoadFactor
 from notes_engine.note.outline import outline
 from notes_engine.note.tables import Column
 from notes_engine.review.explain import explain
@@ -239,3 +240,17 @@ def test_ids_and_order_need_no_heading():
     content = outline(note)
     assert titles(content.chapters[0]) == []
     assert [line.id for line in content.lines] == ["etude/verifications/a", "etude/verifications/b"]
+
+
+def test_load_factors_may_be_gathered_after_the_checks():
+    note = Note("Essai")
+    with note.section("Étude", outline=OUTLINE), note.section("Cas « A »", case="A"):
+        for rank, (title, case) in enumerate((("Âme", "A"), ("Semelle", "B"))):
+            with note.group(title, rank):
+                note.check(title, note.given(f"r_{rank}", 0.5))
+                note.reached_at(LoadFactor(1.25, case), in_table=True)
+    content = outline(note)
+    *_, table = content.chapters[0].walk()
+    assert table.row_names == ["Âme", "Semelle, au cas « B »"]
+    assert [line.value.id for line in table.lines[2:]] == ["etude/cas-a/alpha_ult~2", "etude/cas-a/eta_ult~2"]
+    assert [check.working_ratio for check in note.checks] == [0.8, 0.8] == Results(note).all("eta_ult")
