@@ -68,12 +68,8 @@ _BY_SUBJECT = {
         "k_v_voile": Choice("Cisaillement résistant minimal d'un voile", (0.35, 0.35, 0.35), (0, 0.4)),
         "cot_theta_min": Choice("Plus petite cotangente des bielles d'âme", (1, 1, 1), (1, 1.5)),
         "cot_theta_max": Choice("Plus grande cotangente des bielles d'âme", (2.5, 2.5, 2.5), (1.5, 3)),
-        "cot_theta_f_comprimee": Choice(
-            "Plus grande cotangente des bielles d'une membrure comprimée", (2, 2, 2), (1, 2.5)
-        ),
-        "cot_theta_f_tendue": Choice(
-            "Plus grande cotangente des bielles d'une membrure tendue", (1.25, 1.25, 1.25), (1, 2.5)
-        ),
+        "cot_theta_f_comprimee": Choice("Plus grande cotangente dans une membrure comprimée", (2, 2, 2), (1, 2.5)),
+        "cot_theta_f_tendue": Choice("Plus grande cotangente dans une membrure tendue", (1.25, 1.25, 1.25), (1, 2.5)),
     },
 }
 PARAMETERS = {name: choice for choices in _BY_SUBJECT.values() for name, choice in choices.items()}

@@ -45,7 +45,9 @@ def nodes(section: ThinWalls, names: Sequence[str]) -> Picture:
             clear = max(t for ends, t in zip(section.ends, section.t, strict=True) if rank in ends) / 2
             pen.line(axes, [(y, z)], pen.INK, 0, marker="o", markersize=2.5, zorder=4)
             pen.label(axes, y + clear + 0.5 * mm, z + 2.8 * mm, name, zorder=5)
-        for (y, z), name, marker, side in ((section.centroid, "G", "+", -1), (section.shear_centre, "C", "x", 1)):
+        is_crowded = math.dist(section.centroid, section.shear_centre) < 4 * mm
+        centres = (section.centroid, "G", "+", 1 if is_crowded else -1), (section.shear_centre, "C", "x", -1)
+        for (y, z), name, marker, side in centres:
             pen.line(axes, [(y, z)], pen.ALERT, 0, marker=marker, markersize=4, zorder=4)
             pen.label(axes, y + 3 * side * mm, z, name, "center", color=pen.ALERT, zorder=5)
         return sheet.picture()

@@ -96,9 +96,8 @@ class Contour(Model):
 
     @property
     def caption(self) -> str:
-        if len(self.bandes) > 1:
-            return "Coupe de la section, ses âmes réunies sur l'axe (cotes en mm, z depuis le dessous)"
-        return "Coupe de la section (cotes en mm, z depuis le dessous)"
+        subject = "Coupe de la section, ses âmes réunies sur l'axe" if len(self.bandes) > 1 else "Coupe de la section"
+        return f"{subject} (cotes en mm, z depuis le dessous)"
 
     def draw(self, context: Context, marks: list[tuple[float, str]] | None = None) -> None:
         context.sheet.drawing(self.caption, lambda: drawings.outline(self.region, marks or ()))

@@ -36,7 +36,7 @@ def test_an_inclined_web_is_measured_square_to_its_faces(tmp_path):
 def test_a_moment_on_axes_that_are_not_principal(tmp_path):
     # A right triangle: I_y = I_z = 81 / 36 and I_yz = -81 / 72, so that sigma = M (z + y / 2) / (27 / 16).
     results = solid(tmp_path, "points = [[0, 0], [3, 0], [0, 3]]", 'M = "27 MN.m"\nniveau = "1 m"')
-    assert results.note.ok
+    assert results.titles == []  # With no limit, only a case out of scope would make a check.
     assert (results("sigma_x", "MPa"), results("sigma_t_max", "MPa")) == approx((-8, 24), rel=1e-4)
     assert results("sigma_c_max", "MPa") == approx(24, rel=1e-4)
 

@@ -70,7 +70,7 @@ def design_strength(alpha_cc: float, f_ck: Stress, gamma_C: float) -> Stress:
     return f_cd
 
 
-@calculation("Résistance du béton à la traction", clause=EN_1992_1_1.at("3.1.6"))
+@calculation("Résistance de calcul en traction", clause=EN_1992_1_1.at("3.1.6"))
 def lower_tensile_strengths(f_ctm: Stress, gamma_C: float) -> tuple[Stress, Stress]:
     f_ctk = 0.7 * f_ctm  # Fractile de 5 % de la résistance en traction
     f_ctd = f_ctk / gamma_C  # Résistance de calcul en traction

@@ -145,7 +145,7 @@ def uncracked_resistance(I: Inertia, b_w: Length, S: Modulus, f_ctd: Stress, alp
     return V_Rd_c
 
 
-@calculation("Réduction de la résistance du béton fissuré", clause=PLAIN, empirical={"f_ck": "MPa"})
+@calculation("Réduction due à la fissuration", clause=PLAIN, empirical={"f_ck": "MPa"})
 def strength_reduction(f_ck: Stress) -> float:
     nu_1 = 0.6 * (1 - f_ck / 250)
     return nu_1

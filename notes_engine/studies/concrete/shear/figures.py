@@ -12,7 +12,7 @@ from notes_engine.framework.context import CONVENTIONS, Context
 from notes_engine.note.note import Note
 from notes_engine.parts.contour import Contour
 from notes_engine.quantities.registry import si, si_factor, u
-from notes_engine.studies.concrete.shear.headings import DATA, DIAGRAM
+from notes_engine.studies.concrete.shear.headings import DATA, ULTIMATE_RATIOS
 from notes_engine.studies.concrete.shear.keys import ShearKeys
 from notes_engine.studies.concrete.shear.ultimate import Ultimate
 from notes_engine.studies.concrete.shear.web import Web
@@ -68,6 +68,6 @@ def draw_shear_diagram(note: Note, cases: Sequence[Ultimate]) -> None:
     for label, sizes in found.items():
         worst = max if label == _DEMAND else min
         curves.append(Curve(label, [worst(sizes[at] or [math.nan]) / scale for at in x], is_limit=label != _DEMAND))
-    with note.section(DIAGRAM):
-        caption = "Effort tranchant de calcul et résistances"
+    with note.under(ULTIMATE_RATIOS):
+        caption = "Effort tranchant de calcul et résistances, le long de la poutre"
         note.drawing(caption, lambda: charts.along(x, curves, f"Effort ({unit})", height=28))

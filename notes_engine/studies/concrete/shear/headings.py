@@ -5,19 +5,19 @@ from typing import NamedTuple
 from notes_engine.note.chapters import CASES
 
 DATA, PROPERTIES, FORCES = "Données", "Caractéristiques de la section", "Sollicitations"
-RATIOS, DIAGRAM = "Taux de travail", "Effort tranchant le long de la poutre"
-OUTLINE = DATA, PROPERTIES, FORCES, RATIOS, DIAGRAM, CASES
+RATIOS = "Taux de travail"
+ULTIMATE_RATIOS, SERVICE_RATIOS = f"{RATIOS} à l'ELU", f"{RATIOS} à l'ELS"
+OUTLINE = DATA, PROPERTIES, FORCES, RATIOS, CASES
 
 
 class Part(NamedTuple):
-    """The arguments of `Sheet.group`. Parts of one title are printed as one."""
+    """The arguments of `Sheet.group`. A part with no title only orders its lines."""
 
     title: str
     rank: int
 
 
-OWN_SIZES = Part("Dimensions propres à cette section", 0)
-LOADS, INCLINED_FORCES, DESIGN_FORCES = (Part(FORCES, rank) for rank in (1, 2, 3))
+LOADS, INCLINED_FORCES, OWN_SIZES, DESIGN_FORCES = (Part("", rank) for rank in range(4))
 CONCRETE_ALONE = Part("Résistance du béton seul", 4)
 LEVER_ARM = Part("Bras de levier", 5)
 TRUSS = Part("Résistance du treillis", 6)

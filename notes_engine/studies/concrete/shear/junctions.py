@@ -37,7 +37,7 @@ class JunctionShear:
         sheet, junction, column = self.web.sheet, self.placed.junction, _COLUMNS[key]
 
         def state() -> Amount:
-            with sheet.under(DATA), sheet.group("Jonctions", DATA_RANKS), sheet.cell(_JUNCTIONS, junction.nom, column):
+            with sheet.under(DATA), sheet.group("", DATA_RANKS), sheet.cell(_JUNCTIONS, junction.nom, column):
                 return self.web.context.datum(name, junction, key, f"{column}, jonction « {junction.nom} »", unit)
 
         return self.web.once(name, state)

@@ -123,8 +123,7 @@ class LeverArm:
         fibre = chord.fibre if station.has("M") else f"{chord.fibre}, la plus défavorable"
         balanced = "$F_c$" if station.M is None else "$F_c$ et $M_s$"
         web.sheet.text(
-            f"La zone comprimée part de la {fibre}. C'est la plus petite qui équilibre {balanced}, "
-            "sans dépasser les armatures tendues."
+            f"La zone comprimée part de la {fibre}. C'est la plus petite qui équilibre {balanced} sur la hauteur utile."
         )
         found, area = web.context.found, max(block.area, 0.0)
         found("a_c", block.depth, kinds.LENGTH, "Hauteur de la zone comprimée", of=station)

@@ -45,7 +45,7 @@ class Service:
     def check(self, selection: Selection) -> None:
         """At the landmarks, on the least width; then at the worst level, on its own width."""
         sheet = self.web.sheet
-        checker = Checker(sheet, selection)
+        checker = Checker(sheet, selection, tabulates_factors=True)
         for level in self.web.once("landmarks", partial(landmarks, self.web)):
             with sheet.group(*LANDMARKS):
                 row = partial(sheet.cell, _LANDMARKS, level.name, _STRESSES)

@@ -11,7 +11,7 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.registry import si
 from notes_engine.studies.concrete.shear import doubts, figures, flanges, programme, remarks
-from notes_engine.studies.concrete.shear.headings import FORCES, OUTLINE, RATIOS
+from notes_engine.studies.concrete.shear.headings import FORCES, OUTLINE, SERVICE_RATIOS, ULTIMATE_RATIOS
 from notes_engine.studies.concrete.shear.keys import ShearKeys, Station
 from notes_engine.studies.concrete.shear.service import Service
 from notes_engine.studies.concrete.shear.ultimate import Ultimate
@@ -81,7 +81,7 @@ def _check_ultimate(note: Note, stated: Web, silent: Web) -> None:
         if web is silent and not station.is_trial:
             cases.append(case)
 
-    check_cases(note, (stated, silent), silent.sheet, keys.elu, verify, f"{RATIOS} à l'ELU")
+    check_cases(note, (stated, silent), silent.sheet, keys.elu, verify, ULTIMATE_RATIOS)
     remarks.of_results(context, keys, cases)
     doubts.at_ultimate(context, keys, cases)
     figures.draw_shear_diagram(note, cases)
@@ -93,7 +93,7 @@ def _check_service(note: Note, stated: Web, silent: Web) -> None:
     def verify(web: Web, station: Station, selection: Selection) -> None:
         Service.of(web, station).check(selection)
 
-    check_cases(note, (stated, silent), silent.sheet, keys.els, verify, f"{RATIOS} à l'ELS")
+    check_cases(note, (stated, silent), silent.sheet, keys.els, verify, SERVICE_RATIOS)
     cases = [Service.of(silent, station) for station in keys.els]
     doubts.in_service(context, keys, cases)
     if not keys.elu:

@@ -46,7 +46,7 @@ class Ultimate:
 
     def check(self, selection: Selection) -> None:
         sheet = self.web.sheet
-        checker = Checker(sheet, selection)
+        checker = Checker(sheet, selection, tabulates_factors=True)
         with sheet.group(*headings.WEB_CHECKS):
             self._check_web(checker)
         if not self.station.is_trial:

@@ -22,30 +22,31 @@ from notes_engine.studies.concrete.shear.headings import DATA, PROPERTIES
 from notes_engine.studies.concrete.shear.keys import ROUNDING, Ducts, ShearKeys
 
 T = TypeVar("T")
-_SIZES, _LINKS = "Âme et armatures longitudinales", "Cadres et bielles"
 _DATA = {
-    "b_w": (_SIZES, "Largeur de l'âme"),
-    "n_w": (_SIZES, "Nombre d'âmes"),
-    "n_g": (_SIZES, "Nombre de gaines"),
-    "phi_g": (_SIZES, "Diamètre des gaines"),
-    "d": (_SIZES, "Hauteur utile"),
-    "z": (_SIZES, "Bras de levier"),
-    "A_sl": (_SIZES, "Armatures longitudinales tendues"),
-    "alpha_l": (_SIZES, "Part transmise de la précontrainte"),
-    "A_sw": (_LINKS, "Section d'un cours de cadres"),
-    "s": (_LINKS, "Espacement des cadres"),
-    "s_t": (_LINKS, "Espacement des brins"),
-    "alpha": (_LINKS, "Angle des cadres"),
-    "cot_theta": (_LINKS, "Cotangente de l'angle des bielles"),
+    "b_w": "Largeur de l'âme",
+    "n_w": "Nombre d'âmes",
+    "n_g": "Nombre de gaines",
+    "phi_g": "Diamètre des gaines",
+    "d": "Hauteur utile",
+    "z": "Bras de levier",
+    "A_sl": "Armatures longitudinales tendues",
+    "alpha_l": "Part transmise de la précontrainte",
+    "A_sw": "Section d'un cours de cadres",
+    "s": "Espacement des cadres",
+    "s_t": "Espacement des brins",
+    "alpha": "Angle des cadres",
+    "cot_theta": "Cotangente de l'angle des bielles",
 }
-"""The group and the description of each, in the order of the note."""
+"""The description of each, in the order of the note."""
 DATA_RANKS = len(_DATA)
+_ON_OUTLINE_RANK, _LEVELS_RANK, _DERIVED_RANK = range(3)
+"""Among the properties."""
 _HEIGHT, _FIRST_MOMENT = "Cote", "Moment statique"
 _LEVELS = Grid("", "Niveau", (_HEIGHT, _FIRST_MOMENT))
 
 
 def description_of(name: str) -> str:
-    return _DATA[name][1]
+    return _DATA[name]
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Web:
         return self._stated.once(key, state)
 
     def _among_data(self, name: str, state: Callable[[], Amount]) -> Amount:
-        with self.sheet.under(DATA), self.sheet.group(_DATA[name][0], list(_DATA).index(name)):
+        with self.sheet.under(DATA), self.sheet.group("", list(_DATA).index(name)):
             return state()
 
     def datum(self, name: str, model: Model, key: str) -> Amount:
@@ -96,13 +97,13 @@ class Web:
         """A property that a formula gives. Its id is that of the first load case that needs it."""
 
         def among_properties() -> Amount:
-            with self.sheet.under(PROPERTIES, keeps_ids=True):
+            with self.sheet.under(PROPERTIES, keeps_ids=True), self.sheet.group("", _DERIVED_RANK):
                 return state()
 
         return self.once(key, among_properties)
 
     def _measured(self, name: str, size: float, description: str, source: str = ON_OUTLINE) -> Length:
-        with self.sheet.under(PROPERTIES, key=DATA):
+        with self.sheet.under(PROPERTIES, key=DATA), self.sheet.group("", _ON_OUTLINE_RANK):
             return self.context.found(name, size, kinds.LENGTH, description, source)
 
     @cached_property
@@ -143,7 +144,7 @@ class Web:
     def height_of(self, level: Level) -> Length:
         def state() -> Length:
             description = f"Cote {level.where}"
-            with self.sheet.under(PROPERTIES, key=DATA):
+            with self.sheet.under(PROPERTIES, key=DATA), self.sheet.group("", _LEVELS_RANK):
                 if level.z == self.centroid.z:
                     return self.sheet.alias(f"z_{level.tag}", self.section.z_G, description)
                 with self.sheet.cell(_LEVELS, level.name, _HEIGHT):
@@ -154,7 +155,11 @@ class Web:
     def first_moment(self, level: Level) -> Modulus:
         def state() -> Modulus:
             size, description = self.profile.region.first_moment(level.z), f"Moment statique au niveau {level.where}"
-            with self.sheet.under(PROPERTIES, key=DATA), self.sheet.cell(_LEVELS, level.name, _FIRST_MOMENT):
+            with (
+                self.sheet.under(PROPERTIES, key=DATA),
+                self.sheet.group("", _LEVELS_RANK),
+                self.sheet.cell(_LEVELS, level.name, _FIRST_MOMENT),
+            ):
                 return self.context.found(f"S_{level.tag}", size, kinds.MODULUS, description, ON_OUTLINE)
 
         return self.once(("S", level.tag), state)
@@ -172,8 +177,8 @@ class Web:
         size = self.profile.thickness(throat)
 
         def state() -> Length:
-            description = "Plus petite épaisseur des âmes réunies, mesurée d'équerre entre les membrures"
-            return self._measured("t_min", size, description, f"Sur le contour, à {round(1000 * throat)} mm du dessous")
+            description = "Plus petite épaisseur des âmes réunies, mesurée d'équerre"
+            return self._measured("t_min", size, description, f"Sur le contour, à z = {round(1000 * throat)} mm")
 
         return self.once(("t_min", round(size, 9)), state)
 

@@ -35,10 +35,10 @@ class SolidStudy(SolidKeys):
 
     def calculate(self, note: Note, context: Context) -> None:
         section = describe(note, context, self)
-        with note.section(SHEAR):
+        with note.under(SHEAR):
             most_sheared = check_shear(section)
-        with note.section(MOHR):
+        with note.under(MOHR):
             circle = mohr_circle(section, most_sheared)
         check_extremes(section, circle)
-        with note.section(DEFORMATION):
+        with note.under(DEFORMATION):
             shear_deformation(section)

@@ -23,7 +23,7 @@ from notes_engine.studies.shear.thin.section import Properties, without_noise
 _DIRECTIONS = {"y": "Vers la droite", "z": "Vers le haut"}
 _FORCE, _RATE, _SUM = "Effort tranchant", "Flux par unité de moment statique", "Équilibre"
 _FORCES = Grid("", "Direction", (_FORCE, _RATE, _SUM))
-_THICKNESS, _START, _POINT, _FLOW = "Épaisseur", "Début de la paroi", "Point le plus cisaillé", "Flux au début"
+_THICKNESS, _START, _POINT, _FLOW = "Épaisseur", "Début de la paroi", "Point étudié", "Flux au début"
 _WALL = Grid("", "Paroi", (_THICKNESS, _START, _POINT, _FLOW))
 
 
@@ -94,9 +94,7 @@ def _equilibrium(note: Note, context: Context, flows: WallFlows) -> None:
     for axis, size in zip("yz", sums, strict=True):
         with note.cell(_FORCES, _DIRECTIONS[axis], _SUM):
             description = f"Résultante des flux {_DIRECTIONS[axis].lower()}"
-            context.found(
-                f"R_{axis}", size, kinds.FORCE, description, "Somme des résultantes des parois", of=flows.case
-            )
+            context.found(f"R_{axis}", size, kinds.FORCE, description, "Somme sur les parois", of=flows.case)
 
 
 def _tabulate(note: Note, flows: WallFlows) -> None:
@@ -132,8 +130,9 @@ def _worst_point(
 
     def length(column: str, name: str, size: float, description: str) -> Length:
         with note.cell(_WALL, label, column):
-            owner = flows.case if column == _POINT else flows.section
-            return context.found(name, size, kinds.LENGTH, description, f"Paroi {label}", of=owner)
+            if column == _POINT:
+                return context.found(name, size, kinds.LENGTH, description, "Maximum du flux", of=flows.case)
+            return context.found(name, size, kinds.LENGTH, f"{description} ({label})", "", of=flows.section)
 
     t = length(_THICKNESS, "t", walls.t[rank], "Épaisseur de la paroi")
     y_1 = length(_START, "y_1", start[0], "Position horizontale du début de la paroi")

@@ -19,6 +19,8 @@ from notes_engine.quantities.registry import si_factor, u
 
 _ON_WALLS = "Calculé sur les lignes moyennes"
 _AREA, _CENTROID, _INERTIA, _SHEAR_CENTRE = _COLUMNS = "Aire", "Centre de gravité", "Inerties", "Centre de cisaillement"
+_MOST_ACROSS = 10
+"""So few nodes take one column each, rather than one row."""
 _PROPERTIES = Grid("", "", _COLUMNS)
 
 
@@ -42,7 +44,13 @@ def describe_walls(note: Note, section: ThinSection) -> None:
     note.drawing(caption, lambda: drawings.nodes(walls, section.names))
     y, z = walls.nodes.T / si_factor(length)
     coordinates = Column("", y, "y", key=key, unit=length), Column("", z, "z", key=key, unit=length)
-    note.table("Nœuds", [Column("Nœud", section.names), *coordinates])
+    columns = [Column("Nœud", section.names), *coordinates]
+    if len(section.names) > _MOST_ACROSS:
+        note.table("Nœuds", columns)
+        return
+    note.merged_table("Nœuds", columns)
+    across = [Column(name, pair, key=key, unit=length) for name, *pair in zip(section.names, y, z, strict=True)]
+    note.table("Coordonnées des nœuds", [Column("Nœud", ["y", "z"]), *across])
 
 
 def state_properties(note: Note, context: Context, section: ThinSection) -> Properties:
