@@ -248,7 +248,7 @@ class Note(Chapters):
         row = check.title if factor.case == check.case else f"{check.title}, au cas « {factor.case} »"
         with self.group(_FACTORS_TITLE, sys.maxsize):
             with self.cell(_FACTORS, row, _FACTORS.columns[0]):
-                alpha_ult = self.solved("alpha_ult", factor.size, description, source=source, key=check.id)
+                alpha_ult = self.solved("alpha_ult", factor.size, f"{description} ({check.title})", source=source)
             with self.cell(_FACTORS, row, _FACTORS.columns[1]):
                 self.calc(working_ratio, alpha_ult)
 

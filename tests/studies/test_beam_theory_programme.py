@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
+from notes_engine.note.outline import outline
+from notes_engine.studies.shear.solid.study import SolidStudy
 from tests.support import Results, toml_note
 
 RECTANGLE = 'bandes = [{hauteur = "1 m", largeur = "0.5 m"}]'
@@ -85,3 +87,19 @@ def test_the_programme_of_thin_walls(tmp_path):
     assert box(tmp_path, 0.1, 'tau_limite = "9 MPa"').open == {"effort-tranchant", "torsion", "voilement"}
     with pytest.raises(NoteError, match="se touchent"):
         box(tmp_path, 1.8)
+
+
+def test_a_point_that_governs_everything_is_worked_once(tmp_path):
+    results = solid(tmp_path, RECTANGLE, 'N = "1 MN"\ntau_limite = "4 MPa"\ntraction_limite = "4 MPa"')
+    content = outline(results.note)
+    names = [line.value.name for line in content.lines]
+    assert names[:4] == ["V", "N", "tau_lim", "sigma_lim"]
+    assert [name for name in names if name.startswith("tau_")] == ["tau_lim", "tau_max"]
+    assert [results(name, "MPa") for name in ("tau_G", "tau_t", "tau_c")] == approx([1.5 / 0.5] * 3)
+    assert [section.title for section in content.chapters[0].blocks] == list(SolidStudy.outline)
+
+
+def test_few_nodes_are_printed_across_and_keep_their_ids(tmp_path):
+    results = box(tmp_path, 0.2)
+    assert list(results("y", "m", "donnees/nœuds")) == [-2, 0, 2, -2, 2, 0]
+    assert [len(column.cells) for column in outline(results.note).tables[0].columns] == [2] * 7

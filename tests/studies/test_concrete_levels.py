@@ -67,7 +67,8 @@ def test_a_flared_web_keeps_its_check_at_the_top(tmp_path):
     width, sigma, flow = sliced(sizes, 8, -5.5)
     assert results("z_d", "m") == approx(1.9)
     assert results.check(WORST)["ratio"] == approx(criterion(sigma[0], 1.9 * flow[0] / width[0]), rel=1e-5)
-    assert [check["ok"] for check in results.data["checks"]] == [True, True, False]
+    assert len(results.titles) == 3
+    assert [check["title"] for check in results.data["checks"] if not check["ok"]] == [WORST]
 
 
 def test_a_rectangle_is_searched_to_its_faces(tmp_path):

@@ -4,14 +4,13 @@ from typing import NamedTuple
 
 from notes_engine.note.chapters import CASES
 
-DATA, PROPERTIES, FORCES = "Données", "Caractéristiques de la section", "Sollicitations"
-RATIOS = "Taux de travail"
+DATA, PROPERTIES, RATIOS = "Données", "Caractéristiques de la section", "Taux de travail"
 ULTIMATE_RATIOS, SERVICE_RATIOS = f"{RATIOS} à l'ELU", f"{RATIOS} à l'ELS"
-OUTLINE = DATA, PROPERTIES, FORCES, RATIOS, CASES
+OUTLINE = DATA, PROPERTIES, RATIOS, CASES
 
 
 class Part(NamedTuple):
-    """The arguments of `Sheet.group`. A part with no title only orders its lines."""
+    """The arguments of `Sheet.group`. Parts of one title are printed as one; with no title, they only order lines."""
 
     title: str
     rank: int
@@ -20,8 +19,7 @@ class Part(NamedTuple):
 LOADS, INCLINED_FORCES, OWN_SIZES, DESIGN_FORCES = (Part("", rank) for rank in range(4))
 CONCRETE_ALONE = Part("Résistance du béton seul", 4)
 LEVER_ARM = Part("Bras de levier", 5)
-TRUSS = Part("Résistance du treillis", 6)
-REQUIRED_STEEL = Part("Armatures nécessaires", 7)
+TRUSS, REQUIRED_STEEL = (Part("Bielles et cadres", rank) for rank in (6, 7))
 WEB_CHECKS = Part("Vérification de l'âme", 8)
 DETAILING = Part("Dispositions constructives", 9)
 WORST_LEVEL = Part("Niveau le plus défavorable de l'âme", 10)

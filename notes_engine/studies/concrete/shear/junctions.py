@@ -12,7 +12,7 @@ from notes_engine.studies.concrete.shear.flanges import Placed, is_stretched_aft
 from notes_engine.studies.concrete.shear.forces import Forces
 from notes_engine.studies.concrete.shear.headings import DATA
 from notes_engine.studies.concrete.shear.truss import within
-from notes_engine.studies.concrete.shear.web import DATA_RANKS, Web
+from notes_engine.studies.concrete.shear.web import JUNCTIONS_RANK, Web
 
 JUNCTION_STRUTS, STITCHING = "Bielles de la jonction", "Coutures de la jonction"
 SYMBOLS = {"cot_theta_f_comprimee": r"\cot \theta_{\mathrm{f,c}}", "cot_theta_f_tendue": r"\cot \theta_{\mathrm{f,t}}"}
@@ -37,7 +37,7 @@ class JunctionShear:
         sheet, junction, column = self.web.sheet, self.placed.junction, _COLUMNS[key]
 
         def state() -> Amount:
-            with sheet.under(DATA), sheet.group("", DATA_RANKS), sheet.cell(_JUNCTIONS, junction.nom, column):
+            with sheet.under(DATA), sheet.group("", JUNCTIONS_RANK), sheet.cell(_JUNCTIONS, junction.nom, column):
                 return self.web.context.datum(name, junction, key, f"{column}, jonction « {junction.nom} »", unit)
 
         return self.web.once(name, state)

@@ -11,11 +11,11 @@ from notes_engine.note.note import Note
 from notes_engine.note.programme import Point
 from notes_engine.quantities.registry import si
 from notes_engine.studies.concrete.shear import doubts, figures, flanges, programme, remarks
-from notes_engine.studies.concrete.shear.headings import FORCES, OUTLINE, SERVICE_RATIOS, ULTIMATE_RATIOS
+from notes_engine.studies.concrete.shear.headings import DATA, OUTLINE, SERVICE_RATIOS, ULTIMATE_RATIOS
 from notes_engine.studies.concrete.shear.keys import ShearKeys, Station
 from notes_engine.studies.concrete.shear.service import Service
 from notes_engine.studies.concrete.shear.ultimate import Ultimate
-from notes_engine.studies.concrete.shear.web import Web
+from notes_engine.studies.concrete.shear.web import FORCES_RANK, Web
 
 
 class ConcreteShearStudy(ShearKeys):
@@ -66,8 +66,8 @@ def _describe(note: Note, stated: Web, silent: Web) -> None:
 def _tabulate_forces(note: Note, keys: ShearKeys) -> None:
     for key, stations, state in (("elu", keys.elu, "à l'ELU"), ("els", keys.els, "à l'ELS")):
         if len(stations) > 1 or (stations and stations[0].reading):
-            with note.under(FORCES):
-                forces.tabulate(note, stations, keys.key(key), f"{FORCES} {state}")
+            with note.under(DATA, key="Sollicitations"), note.group("", FORCES_RANK):
+                forces.tabulate(note, stations, keys.key(key), f"Sollicitations {state}")
 
 
 def _check_ultimate(note: Note, stated: Web, silent: Web) -> None:

@@ -38,7 +38,8 @@ _DATA = {
     "cot_theta": "Cotangente de l'angle des bielles",
 }
 """The description of each, in the order of the note."""
-DATA_RANKS = len(_DATA)
+JUNCTIONS_RANK, FORCES_RANK = len(_DATA), len(_DATA) + 1
+"""Their tables follow these data."""
 _ON_OUTLINE_RANK, _LEVELS_RANK, _DERIVED_RANK = range(3)
 """Among the properties."""
 _HEIGHT, _FIRST_MOMENT = "Cote", "Moment statique"

@@ -94,7 +94,7 @@ def _equilibrium(note: Note, context: Context, flows: WallFlows) -> None:
     for axis, size in zip("yz", sums, strict=True):
         with note.cell(_FORCES, _DIRECTIONS[axis], _SUM):
             description = f"Résultante des flux {_DIRECTIONS[axis].lower()}"
-            context.found(f"R_{axis}", size, kinds.FORCE, description, "Somme sur les parois", of=flows.case)
+            context.found(f"R_{axis}", size, kinds.FORCE, description, "Somme des flux", of=flows.case)
 
 
 def _tabulate(note: Note, flows: WallFlows) -> None:

@@ -49,8 +49,10 @@ def describe_walls(note: Note, section: ThinSection) -> None:
         note.table("Nœuds", columns)
         return
     note.merged_table("Nœuds", columns)
-    across = [Column(name, pair, key=key, unit=length) for name, *pair in zip(section.names, y, z, strict=True)]
-    note.table("Coordonnées des nœuds", [Column("Nœud", ["y", "z"]), *across])
+    across = [
+        Column(f"Nœud {name}", pair, key=key, unit=length) for name, *pair in zip(section.names, y, z, strict=True)
+    ]
+    note.table("Coordonnées des nœuds", [Column("Axe", ["y", "z"]), *across])
 
 
 def state_properties(note: Note, context: Context, section: ThinSection) -> Properties:
