@@ -102,8 +102,10 @@ def mohr(sigma: float, tau: float) -> Picture:
         pen.label(axes, centre + radius + 27 * mm, 0, "σ", style="italic")
         pen.label(axes, -mm, radius + 3 * mm, "τ", "right", style="italic")
         white = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
-        pen.label(axes, sigma + 2 * mm, tau + mm, f"V ({number(sigma)} ; {number(tau)})", va="bottom", bbox=white)
-        pen.label(axes, -2 * mm, -tau - mm, "H", "right", "top")
+        side, (near, far) = (1, ("left", "right")) if sigma >= 0 else (-1, ("right", "left"))  # Outside the circle.
+        text = f"V ({number(sigma)} ; {number(tau)})"
+        pen.label(axes, sigma + 2 * side * mm, tau + mm, text, near, "bottom", bbox=white)
+        pen.label(axes, -2 * side * mm, -tau - mm, "H", far, "top")
         pen.label(axes, centre - radius - mm, 0.7 * mm, number(centre - radius), "right", "bottom")
         pen.label(axes, centre + radius + mm, -0.7 * mm, number(centre + radius), "left", "top")
         return sheet.picture()

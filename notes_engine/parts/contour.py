@@ -13,6 +13,7 @@ from notes_engine.framework.measures import Measure
 from notes_engine.framework.model import Model
 from notes_engine.mechanics.geometry import Region, crossings
 from notes_engine.mechanics.layers import Elastic
+from notes_engine.parts.section_figure import draw_once
 from notes_engine.parts.section_properties import SectionProperties
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Given
@@ -100,7 +101,8 @@ class Contour(Model):
         return f"{subject} (cotes en mm, z depuis le dessous)"
 
     def draw(self, context: Context, marks: list[tuple[float, str]] | None = None) -> None:
-        context.sheet.drawing(self.caption, lambda: drawings.outline(self.region, marks or ()))
+        levels = tuple(marks or ())
+        draw_once(context, (id(self), levels), self.caption, lambda: drawings.outline(self.region, levels))
 
     def state(self, context: Context, area: str = "A") -> Elastic:
         region = self.region

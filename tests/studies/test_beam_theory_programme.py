@@ -103,3 +103,10 @@ def test_few_nodes_are_printed_across_and_keep_their_ids(tmp_path):
     results = box(tmp_path, 0.2)
     assert list(results("y", "m", "donnees/nœuds")) == [-2, 0, 2, -2, 2, 0]
     assert [len(column.cells) for column in outline(results.note).tables[0].columns] == [2] * 7
+
+
+def test_a_section_that_two_studies_share_is_drawn_once(tmp_path):
+    second = '[[etudes]]\ntype = "cisaillement-plein"\ntitre = "B"\nsection = "s"\nV = "2 MN"'
+    content = outline(solid(tmp_path, RECTANGLE, second).note)
+    assert sum(figure.caption.startswith("Coupe de la section") for figure in content.figures) == 1
+    assert content.chapters[1].blocks[0].blocks[0].markdown == "La section est figurée dans l'étude « A »."

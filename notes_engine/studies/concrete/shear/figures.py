@@ -11,6 +11,7 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import CONVENTIONS, Context
 from notes_engine.note.note import Note
 from notes_engine.parts.contour import Contour
+from notes_engine.parts.section_figure import draw_once
 from notes_engine.quantities.registry import si, si_factor, u
 from notes_engine.studies.concrete.shear.headings import DATA, ULTIMATE_RATIOS
 from notes_engine.studies.concrete.shear.keys import ShearKeys
@@ -28,7 +29,7 @@ def draw_signs(note: Note, context: Context, keys: ShearKeys) -> None:
 
 
 def draw_section(note: Note, web: Web, contour: Contour) -> None:
-    """`web` is on a silent sheet. The bars are those of the study, on each side that a moment stretches."""
+    """The bars are those of the study, on each side that a moment stretches."""
     keys, caption, layers, row = web.keys, contour.caption, [], None
     if keys.elu and (area := si(keys.peek("A_sl"))):
         sign = -1 if keys.peek("M_positif") == "tend le haut" else 1
@@ -38,9 +39,15 @@ def draw_section(note: Note, web: Web, contour: Contour) -> None:
         if not sides:
             caption += " ; faute de moment, les armatures sont figurées en bas"
     if ducts := keys.peek("gaines"):
-        row = DuctRow(web.usual_throat, ducts.peek("nombre"), si(ducts.peek("diametre")))
+        low, high = max(web.profile.web, key=lambda band: band[1] - band[0])
+        row = DuctRow((low + high) / 2, ducts.peek("nombre"), si(ducts.peek("diametre")))
     with note.under(DATA):
-        note.drawing(caption, lambda: concrete_web.section(contour.region, layers, row))
+        draw_once(
+            web.context,
+            (id(contour), caption, *layers, row),
+            caption,
+            lambda: concrete_web.section(contour.region, layers, row),
+        )
 
 
 def _plotted(case: Ultimate) -> dict[str, float]:

@@ -41,7 +41,7 @@ class ConcreteShearStudy(ShearKeys):
     def calculate(self, note: Note, context: Context) -> None:
         stated, silent = Web(context, self), Web(context.silent(), self)
         _state_conventions(note, context, self)
-        _describe(note, stated, silent)
+        _describe(note, stated)
         _tabulate_forces(note, self)
         if self.elu:
             _check_ultimate(note, stated, silent)
@@ -55,10 +55,10 @@ def _state_conventions(note: Note, context: Context, keys: ShearKeys) -> None:
     remarks.of_keys(context, keys)
 
 
-def _describe(note: Note, stated: Web, silent: Web) -> None:
+def _describe(note: Note, stated: Web) -> None:
     """The other data are stated if a check needs them."""
     if contour := stated.keys.section:
-        figures.draw_section(note, silent, contour)
+        figures.draw_section(note, stated, contour)
         _ = stated.section
     _ = stated.b_w, stated.d
 

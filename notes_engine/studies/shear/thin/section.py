@@ -11,6 +11,7 @@ from notes_engine.mechanics.geometry import Array
 from notes_engine.note.blocks import Grid
 from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
+from notes_engine.parts.section_figure import draw_once
 from notes_engine.parts.section_properties import SectionProperties
 from notes_engine.parts.thin_sections import ThinSection
 from notes_engine.quantities import kinds
@@ -38,10 +39,10 @@ def without_noise(values: npt.ArrayLike, scale: float) -> Array:
     return np.where(np.abs(values) < 1e-9 * scale, 0.0, values)
 
 
-def describe_walls(note: Note, section: ThinSection) -> None:
+def describe_walls(note: Note, context: Context, section: ThinSection) -> None:
     walls, length, key = section.walls, u(note.ledger.system.length).units, section.key()
     caption = "Nœuds, centre de gravité G et centre de cisaillement C (cotes en mm)"
-    note.drawing(caption, lambda: drawings.nodes(walls, section.names))
+    draw_once(context, id(section), caption, lambda: drawings.nodes(walls, section.names))
     y, z = walls.nodes.T / si_factor(length)
     coordinates = Column("", y, "y", key=key, unit=length), Column("", z, "z", key=key, unit=length)
     columns = [Column("Nœud", section.names), *coordinates]

@@ -32,7 +32,7 @@ class ThinStudy(ThinKeys):
     def calculate(self, note: Note, context: Context) -> None:
         with note.section(_DATA, key="Données"):
             note.method("cisaillement-mince")
-            describe_walls(note, self.section)
+            describe_walls(note, context, self.section)
             limit = None
             if self.tau_limite is not None:
                 limit = context.datum("tau_lim", self, "tau_limite", "Cisaillement admis")
