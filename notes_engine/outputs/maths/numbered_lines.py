@@ -13,6 +13,8 @@ from notes_engine.outputs.maths.layout import Style, atoms
 
 _KEPT_TOGETHER = 150
 """Points of formula past which a page may be broken between two of its lines."""
+_MOST_OVERHANG = 10
+"""In points. A clause this much wider than the margin stays on one row, rather than leave its number alone."""
 _NARROWEST_LABEL = 100
 """Points into which a description may be wrapped, to make room for its formula."""
 
@@ -107,12 +109,15 @@ def _beside(
         return None
     (formula, *others), points = displayed(rows, frame.width - frame.gutter - frame.margin - 1, 10.5)
     formula = formula.scaled(points)
-    start = min(start, width - margin - formula.width - 4)
+    overhang = text(clause, fonts.REGULAR, 7.5).width + 1 - margin
+    if not 0 < overhang < _MOST_OVERHANG:
+        overhang = 0
+    start = min(start, width - margin - overhang - formula.width - 4)
     if others or start - gutter - 6 < min(paragraph(words, 9, width, frame.ink).width + 0.1, _NARROWEST_LABEL):
         return None
     notes = Box()
     if clause:
-        notes.place(paragraph(clause, 7.5, margin, frame.grey, is_plain=True, flush_right=True), 0)
+        notes.place(paragraph(clause, 7.5, margin + overhang, frame.grey, is_plain=True, flush_right=True), -overhang)
     for line in origins(sources, frame.margin, 7.5, first_link) if sources else []:
         notes.place(line.scaled(7.5, frame.grey), 0, -notes.depth - 7 if notes.items else 0)
     label = paragraph(words, 9, start - gutter - 6, frame.ink)
