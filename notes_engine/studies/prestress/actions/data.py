@@ -33,6 +33,7 @@ def state_permanent_loads(context: Context, deck: Deck) -> None:
 
 def state_gradient(note: Note, context: Context, deck: Deck) -> Moment | None:
     """Gives the moment that cancels it in service, if the supports restrain it."""
+    strengths = Strengths(context, deck.materiaux)  # A required key: it is not named as unused on a single span.
     if not deck.is_continuous:
         for key in ("gradient", "gradient_execution"):
             context.unused(deck, key, "Le gradient ne crée aucun moment dans une travée indépendante.")
@@ -40,4 +41,4 @@ def state_gradient(note: Note, context: Context, deck: Deck) -> Moment | None:
     with note.under(ACTIONS, key=UPLIFT_KEY):
         context.field("Delta_theta_e", deck, "gradient_execution")
     with note.under(ACTIONS):
-        return restraint(deck, context, "gradient", Strengths(context, deck.materiaux).f_c())
+        return restraint(deck, context, "gradient", strengths.f_c())
