@@ -31,7 +31,7 @@ class Column:
     unit: Unit = None
     """If given, the values are plain numbers in this unit."""
     decimals: int | None = None
-    """For columns that are read together. A datum is still printed whole."""
+    """At least this many, and as many as the other such columns in its unit. A datum is still printed whole."""
 
 
 def named_columns(columns: Any) -> list[Column]:
@@ -81,12 +81,21 @@ def _summary(count: int, values: Sequence[Value]) -> list[int]:
     return sorted(rows)
 
 
-def _cells(value: Value, rows: Sequence[int], column: Column) -> tuple[str, ...]:
+def _even_decimals(columns: Sequence[Column], values: Sequence[Value | None], unit: Unit) -> int:
+    """The most that the columns in this unit ask for. Each keeps four figures or three decimals: `verify` expects them."""
+    counts = [0]
+    for column, value in zip(columns, values, strict=True):
+        if value and column.decimals is not None and value.unit == unit:
+            largest = np.nanmax(np.abs(value.magnitude), initial=1)
+            counts += [column.decimals, numbers.DIGITS - len(str(int(largest)))]
+    return max(counts)
+
+
+def _cells(value: Value, rows: Sequence[int], is_ratio: bool, decimals: int | None) -> tuple[str, ...]:
     sizes = [float(value.magnitude[row]) for row in rows]
     filled = [x for x in sizes if not np.isnan(x)]
     digits = max(map(numbers.typed_digits, filled), default=0) if value.origin is Origin.INPUT else numbers.DIGITS
-    decimals = None if value.origin is Origin.INPUT else column.decimals
-    printed = iter(map(numbers.ratio, filled) if column.is_ratio else numbers.column(filled, digits, decimals))
+    printed = iter(map(numbers.ratio, filled) if is_ratio else numbers.column(filled, digits, decimals))
     return tuple("—" if np.isnan(x) else next(printed).text for x in sizes)
 
 
@@ -126,7 +135,11 @@ def make_table(
     texts, printed = {}, []
     for column, value in zip(columns, values, strict=True):
         if value:
-            printed.append(TableColumn(column.label, _cells(value, rows, column), value, bool(column.name)))
+            is_even = column.decimals is not None and value.origin is not Origin.INPUT
+            cells = _cells(
+                value, rows, column.is_ratio, _even_decimals(columns, values, value.unit) if is_even else None
+            )
+            printed.append(TableColumn(column.label, cells, value, bool(column.name)))
         else:
             whole = texts[column.label or column.name] = tuple(map(_word, column.values))
             printed.append(TableColumn(column.label or column.name, tuple(whole[row] for row in rows)))

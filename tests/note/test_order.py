@@ -254,3 +254,12 @@ def test_load_factors_may_be_gathered_after_the_checks():
     assert table.row_names == ["Âme", "Semelle, au cas « B »"]
     assert [line.value.id for line in table.lines[2:]] == ["etude/cas-a/alpha_ult~2", "etude/cas-a/eta_ult~2"]
     assert [check.working_ratio for check in note.checks] == [0.8, 0.8] == Results(note).all("eta_ult")
+
+
+@pytest.mark.parametrize(("small", "cells"), [(0.9876, ("14,577", "0,988")), (10.9876, ("14,58", "10,99"))])
+def test_even_decimals_leave_each_column_the_figures_that_verify_reads(small, cells):
+    note = Note("Essai")
+    note.table(
+        "Contraintes", [Column("", [x], name, unit=u.MPa, decimals=2) for name, x in (("a", 14.577), ("b", small))]
+    )
+    assert tuple(column.cells[0] for column in outline(note).tables[0].columns) == cells
