@@ -38,7 +38,8 @@ def state_gradient(note: Note, context: Context, deck: Deck) -> Moment | None:
         for key in ("gradient", "gradient_execution"):
             context.unused(deck, key, "Le gradient ne crée aucun moment dans une travée indépendante.")
         return None
+    with note.under(ACTIONS):
+        M_theta_0 = restraint(deck, context, "gradient", strengths.f_c())
     with note.under(ACTIONS, key=UPLIFT_KEY):
         context.field("Delta_theta_e", deck, "gradient_execution")
-    with note.under(ACTIONS):
-        return restraint(deck, context, "gradient", strengths.f_c())
+    return M_theta_0

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Self
+from typing import ParamSpec, Self
 
 import numpy as np
 
 from notes_engine.codes.bpel import materials as rules
+from notes_engine.derivation.calculation import Calculation
 from notes_engine.errors import OutOfScope
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
@@ -19,6 +20,7 @@ from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.prestress.cable.data import DATA, CableData
 from notes_engine.studies.prestress.cable.keys import ENDS, CableKeys
 
+P = ParamSpec("P")
 SET_AND_SHRINKAGE = "Recul d'ancrage et retrait"
 AT_POINT = {
     "Delta_sigma_b1": "mise_en_tension",
@@ -34,9 +36,11 @@ _DESCRIPTIONS = {
 }
 _ENDS = "Origine", "Fin"
 _SET = Grid("", "Ancrage", ("Tension après recul", "Longueur touchée", "Perte moyenne sur cette longueur"))
+_LOSSES = Grid("", "Étape", ("Perte ou tension",))
+_BOUNDS = Grid("", "Valeur", ("Tension caractéristique",))
 
-_INITIAL = arithmetic.remainder.named("sigma_pi", "Tension initiale")
-_FINAL = arithmetic.remainder.named("sigma_pm", "Tension finale probable")
+_INITIAL = arithmetic.remainder.named("sigma_pi", "Tension initiale").under(rules.LOSSES)
+_FINAL = arithmetic.remainder.named("sigma_pm", "Tension finale probable").under(rules.LOSSES)
 _ELAPSED = arithmetic.remainder.named("Delta_t", "Durée depuis la mise en tension").under(rules.LOSSES)
 _SHARE_AT_DATE = rules.evolution.named("r_t", "Fraction des pertes différées acquise")
 
@@ -121,28 +125,36 @@ class Losses:
         is_mature = at_most(si(MATURE), self.keys.loading_age)
         return self.strengths.E_i(self.strengths.f_c(None if is_mature else self.keys))
 
+    def _row(
+        self, grid: Grid, row: str, formula: Calculation[P, Stress], /, *args: P.args, **kwargs: P.kwargs
+    ) -> Stress:
+        sheet = self.context.sheet
+        with sheet.cell(grid, row, grid.columns[0]):
+            return sheet.calc(formula, *args, **kwargs)
+
     def at(self, x: float) -> dict[str, Stress]:
-        calc, pulled, released = self.context.sheet.calc, self.stressing.pulled_from(x), self.stressing.set_from(x)
+        pulled, released = self.stressing.pulled_from(x), self.stressing.set_from(x)
         from_jack = self._travelled(x, pulled)
         from_anchor = from_jack if released == pulled else self._travelled(x, released)
         concrete = self.stated(self.typed(x), "Lue dans les points donnés")
-        sigma_f = calc(rules.after_friction, self.strengths.sigma_p0, *from_jack)
-        sigma_g = calc(rules.after_set, sigma_f, self.anchors[released], *from_anchor)
+        sigma_f = self._row(_LOSSES, "Après frottement", rules.after_friction, self.strengths.sigma_p0, *from_jack)
+        sigma_g = self._row(_LOSSES, "Après recul", rules.after_set, sigma_f, self.anchors[released], *from_anchor)
         return self.completed(concrete | {"sigma_f": sigma_f, "sigma_g": sigma_g})
 
     def completed(self, known: Mapping[str, Stress]) -> dict[str, Stress]:
         """From the tension once the anchors have set, and the stresses of the concrete."""
-        calc, strengths = self.context.sheet.calc, self.strengths
+        row, strengths = self._row, self.strengths
         E_p, sigma_p0, E_ij = strengths["E_p"], strengths.sigma_p0, strengths.E_i(strengths.f_c(self.keys))
-        E_later = self._later_modulus
-        elastic = calc(rules.elastic_loss, E_p, known["Delta_sigma_b1"], E_ij, known["Delta_sigma_b2"], E_later)
-        sigma_pi = calc(_INITIAL, known["sigma_g"], [elastic])
-        creep = calc(rules.creep_loss, known["sigma_b"], known["sigma_M"], E_p, E_ij)
-        relaxation = calc(rules.relaxation_loss, strengths["rho_1000"], sigma_pi, strengths["f_prg"], strengths.mu_0)
-        deferred = calc(rules.deferred_loss, self.shrinkage, creep, relaxation)
-        sigma_pm = calc(_FINAL, sigma_pi, [deferred])
-        sigma_p1 = calc(rules.upper_tension, sigma_p0, sigma_pm)
-        sigma_p2 = calc(rules.lower_tension, sigma_p0, sigma_pm)
+        first, later, E_later = known["Delta_sigma_b1"], known["Delta_sigma_b2"], self._later_modulus
+        rho_1000, f_prg, mu_0 = strengths["rho_1000"], strengths["f_prg"], strengths.mu_0
+        elastic = row(_LOSSES, "Perte élastique", rules.elastic_loss, E_p, first, E_ij, later, E_later)
+        sigma_pi = row(_LOSSES, "Tension initiale", _INITIAL, known["sigma_g"], [elastic])
+        creep = row(_LOSSES, "Fluage", rules.creep_loss, known["sigma_b"], known["sigma_M"], E_p, E_ij)
+        relaxation = row(_LOSSES, "Relaxation", rules.relaxation_loss, rho_1000, sigma_pi, f_prg, mu_0)
+        deferred = row(_LOSSES, "Perte différée", rules.deferred_loss, self.shrinkage, creep, relaxation)
+        sigma_pm = row(_LOSSES, "Tension finale", _FINAL, sigma_pi, [deferred])
+        sigma_p1 = row(_BOUNDS, "Maximale", rules.upper_tension, sigma_p0, sigma_pm)
+        sigma_p2 = row(_BOUNDS, "Minimale", rules.lower_tension, sigma_p0, sigma_pm)
         if si(sigma_p2) <= 0:
             raise OutOfScope(
                 "Les pertes annulent la tension du câble : vérifiez le frottement, le recul et les contraintes du béton."

@@ -55,7 +55,7 @@ def _limit(data: ShearData, point: StressPoint, concrete: Concrete) -> tuple[Str
         with note.cell(grid, "BPEL 83", grid.columns[0]):
             limit = _bpel83_limit(note, point, concrete)
     if data.keys.courbe_ip1:
-        with note.cell(grid, "IP1, pour mémoire", grid.columns[0]):
+        with note.cell(grid, "IP1", grid.columns[0]):
             _ip1_limit(note, point, concrete)
     return limit, clause
 

@@ -158,7 +158,10 @@ def _account_for_tension(data: ShearData, normal: Sequence[Diagram], points: Seq
 
 def justify(data: ShearData) -> InService:
     keys, note, prestress = data.keys, data.note, data.keys.flexion.service_levels
-    note.text("L'effort tranchant rare le plus fort est associé à la contrainte normale rare la plus défavorable.")
+    method = "L'effort tranchant rare le plus fort est associé à la contrainte normale rare la plus défavorable."
+    if keys.courbe_ip1:
+        method += " Le critère de l'ancienne instruction IP1 n'est donné que pour mémoire."
+    note.text(method)
     loading = _Loading(
         data.worst_shear(RARE, prestress, "V", "Effort tranchant rare"), levels.rare_states(data, prestress)
     )
