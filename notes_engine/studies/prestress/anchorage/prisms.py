@@ -90,7 +90,7 @@ def _horizontal_prism(context: Context, F_0: Force, level: Level, width: float, 
     sheet, k = context.sheet, level.rank
     tag, row, which = str(k), f"Niveau {k}", f"du niveau {k}"
     if is_inner:
-        tag, row, which = f"{k}i", f"Niveau {k}, intérieur", f"intérieur du niveau {k}"
+        tag, row, which = f"{k}i", f"Intérieur {k}", f"intérieur du niveau {k}"
     with sheet.cell(_HORIZONTAL, row, "Largeur"):
         d = context.found(f"d_prime_{tag}", width, kinds.LENGTH, f"Largeur du prisme {which}", FITTED)
     with sheet.cell(_HORIZONTAL, row, _STRESSES):
@@ -106,6 +106,13 @@ def _file_areas(note: Note, rib: Rib, outer: dict[int, Prism], inner: dict[int, 
     return areas
 
 
+def _file_force(note: Note, anchors: Anchors) -> Force:
+    description = "Force d'une file verticale d'ancrages"
+    if len(anchors.levels) == 1:
+        return note.alias("F_file", anchors.F_0, description)
+    return note.calc(arithmetic.total.named("F_file", description), [anchors.F_0 for _ in anchors.levels])
+
+
 def in_horizontal_plane(note: Note, context: Context, keys: AnchorageKeys, rib: Rib, anchors: Anchors) -> LocalSteel:
     """The narrowest prism of a level is the most compressed, but a wider one may burst more."""
     note.text("Chaque largeur de prisme de chaque niveau est étudiée ; les aciers reprennent un ancrage par niveau.")
@@ -118,8 +125,7 @@ def in_horizontal_plane(note: Note, context: Context, keys: AnchorageKeys, rib: 
             inner[level.rank] = _horizontal_prism(context, anchors.F_0, level, max(widths), is_inner=True)
     _check_concrete(note, context, keys, "horizontal", [*outer.values(), *inner.values()])
     areas = _file_areas(note, rib, outer, inner)
-    formula = arithmetic.total.named("F_file", "Force d'une file verticale d'ancrages")
-    F_file = note.calc(formula, [anchors.F_0 for _ in anchors.levels])
+    F_file = _file_force(note, anchors)
     A_s, A_e = note.calc(rules.local_steel, F_file, areas, rib.sigma_s)
     needed = LocalSteel(A_s, A_e, depth)
     _check_steel(note, context, "horizontal", needed, keys.aciers_horizontaux)
