@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from heapq import merge
 
 from notes_engine.archive.page_text import Passage, Run, quoted, squeezed
 from notes_engine.archive.printed import Findings, is_amount, is_ratio, number
 from notes_engine.note.blocks import Verdict
+from notes_engine.note.checks import case_beside
 from notes_engine.quantities import numbers
 from notes_engine.review.changes import Results
 
@@ -58,9 +60,12 @@ def read_summary(body: Passage, results: Results, values: Mapping[str, Results],
     """Gives the place where it ends."""
     place = next((end for headings in _SUMMARY_HEADINGS for _, end in body.find(headings)), 0)
     for check in results["checks"]:
+        # Release 0.1.0 and an office's own template print the whole name of the case.
+        cases = {check["case"], case_beside(check["title"], check["case"])}
+        ends = merge(*(body.find(squeezed(check["title"] + case), place) for case in cases))
         rows = (
             (end, rank)
-            for _, end in body.find(squeezed(check["title"] + check["case"]), place)
+            for _, end in ends
             for rank in range(end + 1, min(end + _LONGEST_ROW, len(body.runs)))
             if body.words[rank] in _VERDICTS
         )

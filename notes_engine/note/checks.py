@@ -178,3 +178,8 @@ def make_check(
     value = record.ledger.enter("taux", ratio, Origin.FORMULA, title, id=f"{id}/taux")
     line = Line(value.id, value, (row,), tuple(rows.references), title, clause, expressions=(live or criterion,))
     return Check(id, title, verdict, ratio, acting, resisting, line, clause)
+
+
+def case_beside(title: str, case: str) -> str:
+    """The name of a case, less the items that the title of its check already gives in brackets."""
+    return ", ".join(item for item in case.split(", ") if f"({item})" not in title) or case

@@ -15,7 +15,7 @@ from notes_engine.derivation.values import Value
 from notes_engine.errors import NoteError
 from notes_engine.note import prose
 from notes_engine.note.blocks import Block
-from notes_engine.note.checks import reached
+from notes_engine.note.checks import case_beside, reached
 from notes_engine.note.files import decoded, read_within
 from notes_engine.outputs import wording
 from notes_engine.outputs.office import Office
@@ -69,6 +69,7 @@ class Templates:
             "kind": _kind,
             "remark": wording.remark,
             "provenance": wording.provenance,
+            "case_beside": case_beside,
             "column_note": wording.column_note,
             "cell_note": wording.cell_note,
             "outside_operands": wording.outside_operands,
