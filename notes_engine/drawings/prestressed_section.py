@@ -91,17 +91,17 @@ def _legend(axes: "Axes", *, has_bars: bool, has_cover_zone: bool, has_slab: boo
         entries["Section d'enrobage"] = Patch(facecolor=pen.COMPRESSION)
     if has_slab:
         entries["Hourdis"] = Patch(facecolor="white", edgecolor=pen.INK, linewidth=0.4)
-    axes.legend(entries.values(), entries, loc="lower center", ncols=4, fontsize=8.5, borderaxespad=0, borderpad=0.1)
+    axes.legend(entries.values(), entries, loc="lower left", ncols=4, fontsize=8.5, borderaxespad=0, borderpad=0.1)
 
 
 def cut(beam: Region, slab: Region, ducts: Sequence[Ducts], bars: Sequence[float], cover_zone: Point | None) -> Picture:
     """`slab` may be empty. `bars` are the levels of their layers, and `cover_zone` lies between two levels."""
     whole, notes = beam + slab, _widths(beam)
     y, z = whole.transposed.extent, whole.extent
-    with canvas(max(min(114 * (z[1] - z[0]) / (y[1] - y[0]), 46), 4 * len(notes) - 8) + 16) as sheet:
+    with canvas(max(min(106 * (z[1] - z[0]) / (y[1] - y[0]), 46), 4 * len(notes) - 8) + 16) as sheet:
         from matplotlib.patches import Circle
 
-        axes, mm = sheet.sketch(y, z, (10, 7, 46, 9))
+        axes, mm = sheet.sketch(y, z, (9, 7, 55, 9))
         pen.region(axes, beam, pen.CONCRETE, edgecolor="none")
         if cover_zone:
             pen.region(axes, beam.between(*cover_zone), pen.COMPRESSION, edgecolor="none")

@@ -41,13 +41,13 @@ def net_section(gross: Elastic, ducts: list[Steel]) -> Elastic:
 
 @calculation(clause=STRESSES)
 def homogenised_section(net: Elastic, steel: list[Steel]) -> Elastic:
-    B = net.A + 5 * sum(s.A for s in steel)  # Aire homogénéisée
-    z_G = (net.A * net.z_G + 5 * sum(s.A * s.z for s in steel)) / B  # Cote du centre de gravité homogénéisé
-    I = net.I + net.A * (net.z_G - z_G) ** 2 + 5 * sum(s.A * (s.z - z_G) ** 2 for s in steel)  # Inertie homogénéisée
+    B = net.A + sum(5 * s.A for s in steel)  # Aire homogénéisée
+    z_G = (net.A * net.z_G + sum(5 * s.A * s.z for s in steel)) / B  # Cote du centre de gravité homogénéisé
+    I = net.I + net.A * (net.z_G - z_G) ** 2 + sum(5 * s.A * (s.z - z_G) ** 2 for s in steel)  # Inertie homogénéisée
     return Elastic(B, z_G, I)
 
 
-@calculation("Module de flexion, négatif sous le centre de gravité")
+@calculation("Module de flexion algébrique")
 def section_modulus(section: Elastic, z: Length) -> Modulus:
     W = section.I / (z - section.z_G)
     return W
@@ -78,7 +78,7 @@ def later_forces(P: Force, M: Moment, P_0: Force, M_0: Moment, z_G0: Length, z_G
     return Delta_P, Delta_M
 
 
-@calculation("Contrainte normale", clause=STRESSES)
+@calculation("Contrainte normale")
 def normal_stress(
     z: Length, forces: list[Force], areas: list[Area], moments: list[Moment], sections: list[Elastic]
 ) -> Stress:
@@ -88,7 +88,7 @@ def normal_stress(
     return sigma
 
 
-@calculation("Contrainte normale", clause=STRESSES)
+@calculation("Contrainte normale")
 def fibre_stress(forces: list[Force], areas: list[Area], moments: list[Moment], moduli: list[Modulus]) -> Stress:
     sigma = sum(N / B for N, B in zip(forces, areas, strict=True)) + sum(
         M / W for M, W in zip(moments, moduli, strict=True)
@@ -124,7 +124,7 @@ def tension_part(sigma: Stress) -> Stress:
 def decompression(P: Force, B: Area, sigma: Stress) -> tuple[Stress, Stress]:
     sigma_moy = P / B  # Compression moyenne
     if sigma >= 0 * u.MPa:  # Signe de la plus faible contrainte
-        sigma_dec = bounded(sigma_moy - sigma, 0 * u.MPa)  # Part de la compression moyenne que la flexion annule
+        sigma_dec = bounded(sigma_moy - sigma, 0 * u.MPa)  # Décompression due à la flexion
     else:
         sigma_dec = sigma_moy - sigma  # Décompression due à la flexion
     return sigma_dec, sigma_moy
@@ -163,19 +163,26 @@ def resultant_level(
     return z_N
 
 
-@calculation(clause=STRESSES)
+@calculation()
 def cracked_steel(areas: list[Area], depths: list[Length]) -> tuple[Area, Modulus, Inertia]:
-    B_a = 15 * sum(areas)  # Aire équivalente des aciers
-    S_a = 15 * sum(A * d for A, d in zip(areas, depths, strict=True))  # Moment statique des aciers
-    J_a = 15 * sum(A * d**2 for A, d in zip(areas, depths, strict=True))  # Moment quadratique des aciers
+    B_a = sum(areas)  # Aire des aciers
+    S_a = sum(A * d for A, d in zip(areas, depths, strict=True))  # Moment statique des aciers
+    J_a = sum(A * d**2 for A, d in zip(areas, depths, strict=True))  # Moment quadratique des aciers
     return B_a, S_a, J_a
+
+
+@calculation("Section fissurée homogénéisée", clause=STRESSES)
+def with_steel(concrete: Amount, steel: list[Amount]) -> Amount:
+    """An area or one of its moments. `steel` holds that of all the layers, if there are any."""
+    B_bar = concrete + sum(15 * x for x in steel)
+    return B_bar
 
 
 @calculation(clause=STRESSES)
 def cracked_equilibrium(
     N: Force, y: Length, B_bar: Area, S_bar: Modulus, J_bar: Inertia
 ) -> tuple[Length, Amount, Stress]:
-    delta_calc = (y * S_bar - J_bar) / (y * B_bar - S_bar)  # Contrôle : profondeur de la résultante des contraintes
+    delta_calc = (y * S_bar - J_bar) / (y * B_bar - S_bar)  # Profondeur retrouvée de $N$
     K = (N / (y * B_bar - S_bar)).to("MPa/m")  # Pente du diagramme
     sigma_b = K * y  # Compression du béton
     return delta_calc, K, sigma_b
@@ -249,9 +256,9 @@ def limit_forces(
     N_B: Force, z_B: Length, steel: list[Steel], stresses: list[Stress], z_G: Length
 ) -> tuple[Force, Moment]:
     N_lim = N_B - sum(s.A * f for s, f in zip(steel, stresses, strict=True))  # Contrôle : effort normal équilibré
-    M_lim = N_B * (z_B - z_G) - sum(
-        s.A * f * (s.z - z_G) for s, f in zip(steel, stresses, strict=True)
-    )  # Moment résistant
+    M_lim = (  # Moment résistant
+        N_B * z_B - N_lim * z_G - sum(s.A * f * s.z for s, f in zip(steel, stresses, strict=True))
+    )
     return N_lim, M_lim
 
 

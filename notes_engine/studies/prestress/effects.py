@@ -53,11 +53,11 @@ _SINGLE = "g", "fluage", "gradient"
 """The keys that hold one value, and not a list."""
 _CREEP = _ACTIONS["fluage"].letter
 _EXTREMES = {
-    "": ("Valeur", ""),
-    "max": ("Maximum", ", effet algébrique maximal"),
-    "min": ("Minimum", ", effet algébrique minimal"),
+    "": ("Valeur ou maximum", ""),
+    "max": ("Valeur ou maximum", ", maximum"),
+    "min": ("Minimum", ", minimum"),
 }
-_BY_ACTION = Grid("", "Action", tuple(column for column, _ in _EXTREMES.values()))
+_BY_ACTION = Grid("", "Action", tuple(dict.fromkeys(column for column, _ in _EXTREMES.values())))
 TRAFFIC_KEYS = "Q_r", "Q_t", "Q_rp", "trafic_els", "trafic_elu"
 _ABSENT = IfOmitted("Une action dont l'effet n'est pas donné (convoi, vent, température…) est prise nulle.")
 

@@ -16,13 +16,13 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Stress
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.count.keys import CountKeys, Family
+from notes_engine.studies.prestress.count.one_cable import in_column
 from notes_engine.studies.prestress.section.cross_section import Situation
 from notes_engine.studies.prestress.section.stresses import Stresses
 
 TO_ADD, NUMBER = "Câbles à ajouter", "Nombre de câbles"
 _LIMITS = {"I": {RARE: 0}, "II": {RARE: 1, FREQUENT: 0}, "III": {LASTING: 0}}
 """The tension allowed on the side of the cables, in f_t28."""
-_MARGINS = Grid("", "Classe et famille", ("Marge sur la contrainte admise", "Câbles ajoutés aux autres familles"))
 _NEEDS = Grid("", "Classe et famille", ("Câbles à ajouter, avant arrondi",))
 _PASSES, _MOST_CABLES = 100, 1000
 
@@ -44,9 +44,9 @@ def needs(keys: CountKeys, context: Context, level: str, effects: list[list[Stre
         margins = [_margin(context, family, name, level) for family in keys.familles]
         changes = _solve(keys, margins, [[si(c) for c in row] for row in effects])
         with context.sheet.under(f"{TO_ADD} sous P2", key=f"classe {name}"):
-            for k, family in enumerate(keys.familles):
-                change = _state(keys, context, name, k, margins[k], effects[k], changes)
-                found.append(Need(name, level, family, margins[k], change, keys.in_place(family) + changes[k]))
+            exact = _state(keys, context, name, margins, effects, changes)
+        for k, family in enumerate(keys.familles):
+            found.append(Need(name, level, family, margins[k], exact[k], keys.in_place(family) + changes[k]))
     return found
 
 
@@ -77,21 +77,30 @@ def _solve(keys: CountKeys, margins: list[float], effects: list[list[float]]) ->
 
 
 def _state(
-    keys: CountKeys, context: Context, name: str, rank: int, margin: float, effects: list[Stress], changes: list[int]
-) -> float:
-    sheet, family, names = context.sheet, keys.familles[rank], [literal(family.nom) for family in keys.familles]
-    row, others = f"{name}, {names[rank]}", [k for k in range(len(changes)) if k != rank]
-    with sheet.cell(_MARGINS, row, _MARGINS.columns[0]):
-        description = f"Marge sur la contrainte admise ({names[rank]})"
-        sigma = context.found(f"sigma_{rank + 1}", margin, kinds.STRESS, description, family.etude.source)
-    with sheet.cell(_MARGINS, row, _MARGINS.columns[1]):
-        counts = [
-            context.found(f"n_{k + 1}", changes[k], kinds.RATIO, f"Câbles ajoutés ({names[k]})", "Après arrondi")
-            for k in others
-        ]
-    with sheet.cell(_NEEDS, row, _NEEDS.columns[0]):
-        formula = rules.cables_to_add.named(f"Delta_n_{rank + 1}", f"Câbles à ajouter ({names[rank]})")
-        return float(si(sheet.calc(formula, sigma, [effects[k] for k in others], counts, effects[rank])))
+    keys: CountKeys, context: Context, name: str, margins: list[float], effects: list[list[Stress]], changes: list[int]
+) -> list[float]:
+    """What each family must add before rounding, once the others have theirs."""
+    sheet, names, row = context.sheet, [literal(family.nom) for family in keys.familles], f"Classe {name}"
+    stated_margins, added, exact = [], [], []
+    for k, family in enumerate(keys.familles):
+        with in_column(context, keys, "Marge de contrainte", k, row):
+            description = f"Marge sur la contrainte admise ({names[k]})"
+            stated_margins.append(
+                context.found(f"sigma_{k + 1}", margins[k], kinds.STRESS, description, family.etude.source)
+            )
+        if len(names) > 1:
+            with in_column(context, keys, "Câbles ajoutés", k, row):
+                description = f"Câbles ajoutés ({names[k]})"
+                added.append(context.found(f"n_{k + 1}", changes[k], kinds.RATIO, description, "Après arrondi"))
+            for _ in names[2:]:  # It has an id for each of the other families.
+                sheet.alias(f"n_{k + 1}", added[k])
+    for k, on_family in enumerate(effects):
+        others = [j for j in range(len(names)) if j != k]
+        formula = rules.cables_to_add.named(f"Delta_n_{k + 1}", f"Câbles à ajouter ({names[k]})")
+        with sheet.cell(_NEEDS, f"{name}, {names[k]}", _NEEDS.columns[0]):
+            terms = [on_family[j] for j in others], [added[j] for j in others]
+            exact.append(float(si(sheet.calc(formula, stated_margins[k], *terms, on_family[k]))))
+    return exact
 
 
 def tabulate(note: Note, rows: Sequence[Need]) -> None:

@@ -6,15 +6,15 @@ from notes_engine.codes.bpel import actions as rules
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Grid
-from notes_engine.note.prose import literal
-from notes_engine.parts.section_properties import ON_OUTLINE
 from notes_engine.quantities import kinds
-from notes_engine.quantities.kinds import Moment
+from notes_engine.quantities.kinds import Amount, Kind, Moment
 from notes_engine.studies.prestress.section.cross_section import Situation
 from notes_engine.studies.prestress.section.study import SectionStudy
 from notes_engine.studies.prestress.section.ultimate import Failure
 
-_GRID = Grid("", "Moments à l'ELU", ("Résistant", "Permanent pondéré, avec $P_m$", "Chaussée et trottoir, nominal"))
+HINGES = "Sections critiques"
+_COLUMNS = {"a": "Appui", "a1": "Premier appui", "a2": "Second appui", "t": "Travée"}
+_GRID = Grid("", "Dernière phase, à l'ELU", tuple(_COLUMNS.values()))
 
 
 class Hinge(NamedTuple):
@@ -32,16 +32,17 @@ def state_hinge(context: Context, study: SectionStudy, side: int, tag: str) -> H
     if not traffic:
         raise OutOfScope(f"Le trafic ne sollicite pas « {study.titre} » dans le sens de la rotule.")
 
-    def moment(column: int, name: str, size: float, description: str) -> Moment:
-        with sheet.cell(_GRID, literal(phase.nom), _GRID.columns[column]):
-            return context.found(f"M_{name}_{tag}", size, kinds.MOMENT, description, study.source)
+    def found(name: str, size: float, kind: Kind, description: str) -> Amount:
+        with sheet.cell(_GRID, description, _COLUMNS[tag]):
+            return context.found(name, size, kind, description, study.source)
 
-    with sheet.section(study.titre):
-        M_lim = moment(0, "lim", failure.limit.M, "Moment résistant")
+    with sheet.ids_under(study.titre):
+        M_lim = found(f"M_lim_{tag}", failure.limit.M, kinds.MOMENT, "Moment résistant")
         size = sum(k * M for k, M in permanent + failure.prestress)
-        M_perm = moment(1, "perm", size, "Moment permanent pondéré, précontrainte comprise")
-        M_Q = moment(2, "Q", sum(M for _, M in traffic), "Moment nominal de chaussée et de trottoir")
-        chi = context.found(f"chi_{tag}", failure.limit.chi, kinds.PER_LENGTH, "Courbure à la rupture", study.source)
-        h = context.found("h", failure.face.height, kinds.LENGTH, "Hauteur de la section", ON_OUTLINE)
+        M_perm = found(f"M_perm_{tag}", size, kinds.MOMENT, "Moment permanent pondéré, avec $P_m$")
+        M_Q = found(f"M_Q_{tag}", sum(M for _, M in traffic), kinds.MOMENT, "Moment nominal du trafic")
+        chi = found(f"chi_{tag}", failure.limit.chi, kinds.PER_LENGTH, "Courbure à la rupture")
+        with sheet.symbols({"h": f"h_{{\\mathrm{{{tag}}}}}"}):
+            h = found("h", failure.face.height, kinds.LENGTH, "Hauteur de la section")
         k = sheet.calc(rules.load_factor.indexed(tag), M_lim, M_perm, M_Q)
         return Hinge(k, M_Q, sheet.calc(rules.rotation_limit.indexed(tag, "Rotation limite, en radians"), chi, h))

@@ -11,17 +11,23 @@ T = TypeVar("T")
 PROPERTIES, SERVICE_MOMENTS, PHASES = "Caractéristiques mécaniques", "Moments en exploitation", "Phase « "
 
 
+def heading_of(phase: Phase) -> str:
+    return f"{PHASES}{phase.nom} »"
+
+
 class BeforeCases(StatedOnce):
     def __init__(self, sheet: Sheet) -> None:
         super().__init__()
         self._sheet = sheet
 
-    def under(self, heading: str, key: Hashable, state: Callable[[], T]) -> T:
+    def under(self, heading: str, key: Hashable, state: Callable[[], T], *, in_ids: str = "") -> T:
+        """`in_ids` replaces the heading in the ids."""
+
         def under_its_heading() -> T:
-            with self._sheet.under(heading):
+            with self._sheet.under(heading, key=in_ids):
                 return state()
 
         return self.once(key, under_its_heading)
 
     def of_phase(self, phase: Phase, key: Hashable, state: Callable[[], T]) -> T:
-        return self.under(f"{PHASES}{phase.nom} »", (phase.nom, key), state)
+        return self.under(heading_of(phase), (phase.nom, key), state)

@@ -19,7 +19,7 @@ from notes_engine.studies.prestress.section.cross_section import Section
 from notes_engine.studies.prestress.section.properties import Place, face_name
 from notes_engine.studies.prestress.section.stresses import Stresses
 
-_GRID = Grid("", "Section fissurée", ("Béton comprimé", "Avec les aciers"))
+_GRID = Grid("", "Section fissurée", ("Béton", "Béton et aciers"))
 _INTEGRALS = (
     ("B", kinds.AREA, "Aire"),
     ("S", kinds.MODULUS, "Moment statique"),
@@ -58,8 +58,8 @@ def _homogenised(section: Section, face: Face, y: Length, steel: list[tuple[Area
         with sheet.cell(_GRID, noun, _GRID.columns[0]):
             concrete = section.context.found(f"{letter}_y", size, kind, f"{noun} du béton comprimé", ON_OUTLINE)
         with sheet.cell(_GRID, noun, _GRID.columns[1]):
-            formula = arithmetic.total.named(f"{letter}_bar", f"{noun} de la section fissurée")
-            totals.append(sheet.calc(formula, [concrete, *of_steel[power : power + 1]]))
+            formula = rules.with_steel.named(f"{letter}_bar", f"{noun} de la section fissurée")
+            totals.append(sheet.calc(formula, concrete, list(of_steel[power : power + 1])))
     return totals
 
 

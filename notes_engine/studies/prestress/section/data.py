@@ -78,7 +78,7 @@ def _draw(note: Note, keys: SectionKeys) -> None:
 
 def tabulate_combinations(note: Note, context: Context, silent: Section, phases: Sequence[Phase]) -> None:
     """Once in the note for the same actions. The study of the actions gives its own in service."""
-    keys, moments = silent.keys, silent.moments
+    keys, moments, new = silent.keys, silent.moments, list[str]()
     for in_service in dict.fromkeys(phase.in_service for phase in phases):
         if keys.actions and in_service:
             continue
@@ -90,8 +90,7 @@ def tabulate_combinations(note: Note, context: Context, silent: Section, phases:
         caption = f"Combinaisons en {'exploitation' if in_service else 'exécution'}, hors précontrainte"
         tabulate = partial(tabulate_rules, note, families, actions.__contains__, caption)
         context.once((caption, actions, keys.bridge_class, keys.elu_seul), tabulate)
-        new: list[str] = []
         for action in actions:
             context.once((legend, action), partial(new.append, action))
-        if new:
-            note.text(legend(new))
+    if new:
+        note.text(legend(new))

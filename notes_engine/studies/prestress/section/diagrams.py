@@ -14,8 +14,9 @@ from notes_engine.quantities.numbers import significant
 from notes_engine.studies.prestress.section.cases import Case
 from notes_engine.studies.prestress.section.cracked import Cracked
 from notes_engine.studies.prestress.section.cross_section import Section, Situation
+from notes_engine.studies.prestress.section.properties import BEAM, SLAB
 from notes_engine.studies.prestress.section.service import BAR_STRESS
-from notes_engine.studies.prestress.section.stresses import BEAM, SLAB, Stresses
+from notes_engine.studies.prestress.section.stresses import Stresses
 from notes_engine.studies.prestress.section.ultimate import BENDING, Failure
 
 

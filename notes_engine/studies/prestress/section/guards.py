@@ -133,16 +133,17 @@ def _cable_studies(keys: SectionKeys) -> None:
             )
 
 
-def _is_close(first: Contour, second: Contour) -> bool:
+def is_close(first: Contour, second: Contour, tolerance: float) -> bool:
+    """In depth, area and inertia."""
     pairs = (first.region.area, second.region.area), (first.region.inertia, second.region.inertia)
-    return abs(first.height - second.height) <= MM and all(math.isclose(*p, rel_tol=_SAME_OUTLINE) for p in pairs)
+    return abs(first.height - second.height) <= MM and all(math.isclose(*p, rel_tol=tolerance) for p in pairs)
 
 
 def _actions_study(keys: SectionKeys) -> None:
     if not keys.actions:
         return
     _same_materials(keys.materiaux, keys.actions.materiaux, keys.actions.titre, ("f_c28",))
-    if not _is_close(keys.section, keys.actions.section):
+    if not is_close(keys.section, keys.actions.section, _SAME_OUTLINE):
         raise NoteError(
             f"cette « section » n'est pas celle de l'étude « {keys.actions.titre} », constante sur tout le tablier : "
             "donnez-leur la même, ou remplacez « actions » par des « moments »."

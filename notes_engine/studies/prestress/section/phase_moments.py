@@ -1,6 +1,7 @@
 """The moments of each phase of a section: typed, from the study of the actions, or implied by another phase."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from notes_engine.codes.bpel import actions
 from notes_engine.framework.combinations import Rule
@@ -11,7 +12,7 @@ from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress.actions.study import ActionsStudy
 from notes_engine.studies.prestress.effects import Loads, Terms
 from notes_engine.studies.prestress.section import phases
-from notes_engine.studies.prestress.section.before_cases import SERVICE_MOMENTS, BeforeCases
+from notes_engine.studies.prestress.section.before_cases import SERVICE_MOMENTS, BeforeCases, heading_of
 from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
 from notes_engine.studies.prestress.section.tensions import Prestress
 
@@ -26,8 +27,16 @@ class PhaseMoments:
     def loads(self, phase: Phase) -> Loads:
         general = self.keys.moments if phase.in_service and not phase.moments else None
         if general and (general.precontrainte or not phases.secondary_reference(self.keys, phase)):
-            return self.stated.under(SERVICE_MOMENTS, "moments", lambda: self._state(phase))
+            return self.stated.under(
+                self._general_heading, "moments", lambda: self._state(phase), in_ids=SERVICE_MOMENTS
+            )
         return self.stated.of_phase(phase, "moments", lambda: self._state(phase))
+
+    @cached_property
+    def _general_heading(self) -> str:
+        """The moments of the study have a heading of their own only if several phases take them."""
+        sharing = [phase for phase in self.keys.phases if phase.in_service and not phase.peek("moments")]
+        return heading_of(sharing[0]) if len(sharing) == 1 else SERVICE_MOMENTS
 
     def families(self, phase: Phase) -> dict[str, list[Rule]]:
         return self.loads(phase).families(self.keys.bridge_class if phase.in_service else None)

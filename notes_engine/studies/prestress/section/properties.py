@@ -1,7 +1,7 @@
 """The chapter "Caractéristiques mécaniques": each property is stated once, if a case needs it."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
 from notes_engine.codes.bpel import sections as rules
@@ -16,9 +16,10 @@ from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Inertia, Length, Modulus
 from notes_engine.studies.prestress.section.before_cases import PROPERTIES, BeforeCases
 from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
-from notes_engine.studies.prestress.section.steel import Layers
+from notes_engine.studies.prestress.section.steel import Layers, bar_row, cable_row
 
 T = TypeVar("T")
+BEAM, SLAB, COVER = ("inf", "sup"), ("h_inf", "h_sup"), ("e_inf", "e_sup")
 FIBRES = {
     "inf": "de la fibre inférieure",
     "sup": "de la fibre supérieure",
@@ -28,8 +29,8 @@ FIBRES = {
     "e_sup": "du haut de la section d'enrobage",
 }
 FIBRE_ROWS = {
-    "sup": "Supérieure",
-    "inf": "Inférieure",
+    "sup": "Fibre haute",
+    "inf": "Fibre basse",
     "h_sup": "Hourdis, haut",
     "h_inf": "Hourdis, bas",
     "e_sup": "Enrobage, haut",
@@ -39,18 +40,22 @@ FIBRE_ROWS = {
 
 
 class _Part(NamedTuple):
-    """Of the chapter. Those of one title are printed as one."""
+    """Of the chapter. Those of one title are printed as one, and one with no title has no heading."""
 
     title: str
     rank: int
 
 
+_FIBRES_TITLE = "Fibres et modules de flexion"
 _BEAM, _WHOLE = _Part("Poutre seule, brute et nette", 0), _Part("Section brute et section nette", 1)
 _HOMOGENISED = _Part("Section homogénéisée", 2)
-_LEVELS, _MODULI = _Part("Fibres et modules de flexion", 3), _Part("Fibres et modules de flexion", 4)
-_SLAB, _LAYERS, _CRACKED_RANK = _Part("Hourdis", 5), _Part("Lits d'aciers", 6), 7
+_LEVELS, _MODULI = _Part(_FIBRES_TITLE, 3), _Part(_FIBRES_TITLE, 4)
+_INNER_MODULI, _SLAB = _Part(_FIBRES_TITLE, 5), _Part("Hourdis", 6)
+_LAYERS, _CRACKED = _Part("", 7), _Part("", 8)
 _COLUMNS = {"n0": "Poutre seule", "n": "Section nette", "h": "Section homogénéisée"}
 _MODULUS_GRID = Grid("", "Fibre", tuple(_COLUMNS.values()), tuple(FIBRE_ROWS.values()))
+_INNER_GRID = replace(_MODULUS_GRID, corner="Niveau")
+_CRACKED_GRID = Grid("", "Section fissurée", ("Aire des aciers, et ses moments depuis la face comprimée",))
 _LAYER_GRID = Grid("", "Lit", ("Profondeur sous le dessus", "Section efficace après fissuration"))
 
 
@@ -68,6 +73,10 @@ class Place(NamedTuple):
     z: Length
     tag: str
     row: str
+
+    @property
+    def is_face(self) -> bool:
+        return self.tag in (*BEAM, *SLAB)
 
 
 @dataclass(frozen=True)
@@ -126,9 +135,10 @@ class Properties:
     def level(self, fibre: str) -> Length:
         def state() -> Length:
             keys, source = self.keys, ON_OUTLINE
-            if fibre in ("e_inf", "e_sup"):
+            if fibre in COVER:
                 source = "Donnée de l'étude" if keys.section_enrobage else "Déduite des câbles"
-            return self.context.found(f"z_{fibre}", keys.levels[fibre], kinds.LENGTH, f"Cote {FIBRES[fibre]}", source)
+            size, outline = keys.levels[fibre], keys.section if fibre in BEAM else None
+            return self.context.found(f"z_{fibre}", size, kinds.LENGTH, f"Cote {FIBRES[fibre]}", source, of=outline)
 
         return self._once(_LEVELS, ("level", fibre), state)
 
@@ -140,18 +150,22 @@ class Properties:
         return Place(self.level(fibre), fibre, FIBRE_ROWS[fibre])
 
     def cable(self, rank: int) -> Place:
-        return Place(self.layers.cables[rank].z, f"p{rank + 1}", f"Câbles {rank + 1}")
+        return Place(self.layers.cables[rank].z, f"p{rank + 1}", cable_row(rank + 1))
 
     def bar(self, number: int) -> Place:
-        return Place(self.layers.bars[number - 1].z, f"s{number}", f"Barres {number}")
+        return Place(self.layers.bars[number - 1].z, f"s{number}", bar_row(number))
 
     def modulus(self, section: Resisting, place: Place) -> Modulus:
+        # With a slab, the faces alone need the three columns, which leave a formula little room.
+        is_apart = self.keys.hourdis and not place.is_face
+        part, grid = (_INNER_MODULI, _INNER_GRID) if is_apart else (_MODULI, _MODULUS_GRID)
+
         def state() -> Modulus:
             formula = rules.section_modulus.named(f"W_{place.tag}_{section.tag}")
-            with self.context.sheet.cell(_MODULUS_GRID, place.row, _COLUMNS[section.tag]):
+            with self.context.sheet.cell(grid, place.row, _COLUMNS[section.tag]):
                 return self.context.sheet.calc(formula, section.elastic, place.z)
 
-        return self._once(_MODULI, (section, place.tag), state)
+        return self._once(part, (section, place.tag), state)
 
     def depth(self, face: Face, layer: Place) -> Length:
         """From the compressed face."""
@@ -179,10 +193,14 @@ class Properties:
     def cracked_steel(self, face: Face, steel: Sequence[tuple[Area, Place]]) -> tuple[Area, Modulus, Inertia]:
         """What these layers add to the cracked section, about its compressed face."""
         areas, depths = [A for A, _ in steel], [self.depth(face, place) for _, place in steel]
-        which = "Aciers" if len(steel) > len(self.layers.bars_below(face.region.extent[1])) else "Barres seules"
-        part = _Part(f"{which} en section fissurée, depuis {face_name(face)}", _CRACKED_RANK)
-        key = face.level, *(place.tag for _, place in steel)
-        return self._once(part, key, lambda: self.context.sheet.calc(rules.cracked_steel, areas, depths))
+
+        def state() -> tuple[Area, Modulus, Inertia]:
+            has_cables = len(steel) > len(self.layers.bars_below(face.region.extent[1]))
+            row = f"{'Câbles et barres' if has_cables else 'Barres seules'}, depuis {face_name(face)}"
+            with self.context.sheet.cell(_CRACKED_GRID, row, _CRACKED_GRID.columns[0]):
+                return self.context.sheet.calc(rules.cracked_steel, areas, depths)
+
+        return self._once(_CRACKED, (face.level, *(place.tag for _, place in steel)), state)
 
     def slab(self) -> tuple[Length, Length, Length]:
         """Its width, its thickness and the level of its centre."""

@@ -1,8 +1,12 @@
 """What a "bpel-section" assumes for want of a key, where that depends on the other keys; and the keys that do nothing."""
 
+import math
+
 from notes_engine.framework.context import Context
+from notes_engine.parts.contour import Contour
 from notes_engine.parts.materials.prestress import FRESH
-from notes_engine.quantities.registry import si
+from notes_engine.quantities.registry import NOISE, si
+from notes_engine.studies.prestress.section.guards import is_close
 from notes_engine.studies.prestress.section.keys import Phase, SectionKeys
 from notes_engine.studies.prestress.section.phases import assumed, in_service
 
@@ -34,6 +38,11 @@ def remark(keys: SectionKeys, context: Context) -> None:
                 )
 
 
+def _is_same_section(first: Contour, second: Contour) -> bool:
+    """Though one may be given by strips and the other by points."""
+    return is_close(first, second, NOISE) and math.isclose(first.region.z_G, second.region.z_G)
+
+
 def _cables(keys: SectionKeys, context: Context) -> None:
     for study in keys.mean_cables:
         sentence = (
@@ -44,7 +53,7 @@ def _cables(keys: SectionKeys, context: Context) -> None:
     if keys.actions:
         outlines[keys.actions.titre] = keys.actions.section
     for title, outline in outlines.items():
-        if outline is not keys.section:
+        if not _is_same_section(outline, keys.section):
             sentence = f"L'étude « {title} » a un autre contour : ses résultats sont pris tels quels."
             context.assume(keys, "section", sentence)
     for study in keys.actions.cables if keys.actions and keys.has_only_studies else ():

@@ -16,7 +16,8 @@ from notes_engine.quantities.registry import si
 from notes_engine.studies.prestress.section import minimum_steel
 from notes_engine.studies.prestress.section.cracked import Cracked
 from notes_engine.studies.prestress.section.cross_section import Section, Situation
-from notes_engine.studies.prestress.section.stresses import BEAM, COVER, SLAB, Stresses
+from notes_engine.studies.prestress.section.properties import BEAM, COVER, SLAB
+from notes_engine.studies.prestress.section.stresses import Stresses
 
 BAR_STRESS, OVERSTRESS = "Traction des armatures", "Surtension des câbles"
 JOINT = "Compression du joint non armé"

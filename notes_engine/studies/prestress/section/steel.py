@@ -12,9 +12,17 @@ from notes_engine.quantities.kinds import Length
 from notes_engine.quantities.registry import si, u
 from notes_engine.studies.prestress.section.keys import BarLayer, Layer, SectionKeys
 
-_CABLES = Grid("", "Câbles", ("Nombre", "Section d'un câble", "Diamètre d'un conduit", "Cote"))
-_AREAS = Grid("", "Câbles", ("Section d'acier", "Aire des conduits"))
-_BARS = Grid("", "Armatures passives", ("Section", "Cote"))
+_CABLES = Grid("", "Lit", ("Nombre", "Section d'un câble", "Diamètre d'un conduit", "Cote"))
+_AREAS = Grid("", "Lit", ("Section d'acier", "Aire des conduits"))
+_BARS = Grid("", "Lit", ("Section", "Cote"))
+
+
+def cable_row(number: int) -> str:
+    return f"Câbles {number}"
+
+
+def bar_row(number: int) -> str:
+    return f"Barres {number}"
 
 
 @dataclass(frozen=True)
@@ -37,7 +45,7 @@ def state_layers(keys: SectionKeys, context: Context) -> Layers:
 
 def _state_cables(context: Context, layer: Layer, number: int) -> tuple[Steel, Steel]:
     """Their steel, and their ducts."""
-    sheet, owner, row = context.sheet, layer.cable.owner, f"Lit {number}"
+    sheet, owner, row = context.sheet, layer.cable.owner, cable_row(number)
     with sheet.cell(_CABLES, row, "Nombre"):
         n = context.datum(f"n_{number}", layer.counted, "nombre", f"Nombre de câbles du lit {number}")
     with sheet.cell(_CABLES, row, "Section d'un câble"):
@@ -61,7 +69,7 @@ def _state_level(context: Context, layer: Layer, number: int) -> Length:
 
 
 def _state_bars(context: Context, bar: BarLayer, number: int) -> Steel:
-    with context.sheet.cell(_BARS, f"Lit {number}", "Section"):
+    with context.sheet.cell(_BARS, bar_row(number), "Section"):
         A = context.datum(f"A_s{number}", bar, "aire", f"Armatures passives, lit {number}")
-    with context.sheet.cell(_BARS, f"Lit {number}", "Cote"):
+    with context.sheet.cell(_BARS, bar_row(number), "Cote"):
         return Steel(A, context.datum(f"z_s{number}", bar, "cote", f"Cote du lit d'armatures {number}"))

@@ -1,12 +1,14 @@
 """The prestress of a section in each phase: the tension of each layer, their force and its moment."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from notes_engine.codes.bpel import materials
 from notes_engine.codes.bpel import sections as rules
 from notes_engine.codes.bpel.sections import Steel
 from notes_engine.framework.context import Context
+from notes_engine.note.blocks import Grid
 from notes_engine.parts.materials.prestress import Strengths
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Force, Given, Moment, Stress
@@ -18,6 +20,9 @@ from notes_engine.studies.prestress.section.properties import Properties
 
 ConcreteStresses = Mapping[str, Mapping[str, float]]
 """By key of a cable study, then by name."""
+_FORCES = Grid(
+    "", "", ("Force de précontrainte et moment isostatique (indice b : sur la section brute)",), BY_LEVEL.columns
+)
 _TYPED = {"m": "tensions", "1": "tensions_max", "2": "tensions_min"}
 
 
@@ -74,14 +79,20 @@ class Prestress:
         ranks = self.keys.stressed(phase)
         return [self.properties.layers.cables[k] for k in ranks], [self.tension(phase, k, level) for k in ranks]
 
+    def _in_row(self, level: str) -> AbstractContextManager[None]:
+        return self.context.sheet.cell(_FORCES, BY_LEVEL.columns[LEVELS.index(level)], _FORCES.columns[0])
+
     def on_net_section(self, phase: Phase, level: str) -> tuple[Force, Moment]:
         """The force, and its moment about the centroid."""
 
         def state() -> tuple[Force, Moment]:
             z_G, calc = self.properties.net(phase.avant_hourdis).z_G, self.context.sheet.calc
             cables, tensions = self._stressed(phase, level)
-            P = calc(rules.prestress_force.named(f"P_{level}"), cables, tensions)
-            return P, calc(rules.prestress_moment.named(f"M_P_{level}"), cables, tensions, z_G)
+            # It acts beside the force of each later phase, in the same formulas.
+            symbols = {f"P_{level}": f"P_{{{level}{{,}}0}}"} if phase.avant_hourdis else {}
+            with self._in_row(level), self.context.sheet.symbols(symbols):
+                P = calc(rules.prestress_force.named(f"P_{level}"), cables, tensions)
+                return P, calc(rules.prestress_moment.named(f"M_P_{level}"), cables, tensions, z_G)
 
         return self.stated.of_phase(phase, ("net", level), state)
 
@@ -95,6 +106,7 @@ class Prestress:
             (P, M_P), sheet, early = self.on_net_section(phase, "m"), self.context.sheet, phase.avant_hourdis
             centroids = self.properties.net(early).z_G, self.properties.gross(early).z_G
             P = sheet.alias("P_mb", P, "Force de précontrainte")
-            return P, sheet.calc(rules.moment_on_gross_section, M_P, P, *centroids)
+            with self._in_row("m"):
+                return P, sheet.calc(rules.moment_on_gross_section, M_P, P, *centroids)
 
         return self.stated.of_phase(phase, "gross", state)

@@ -25,7 +25,7 @@ from notes_engine.studies.prestress.section.properties import face_name
 from notes_engine.studies.prestress.section.stresses import Stresses
 
 BENDING = "Flexion ultime"
-_STEEL_GRID = Grid("", "Lit", ("Traction des barres et surtension des câbles à la rupture",))
+_STEEL_GRID = Grid("", "", ("Aciers à la rupture, et sollicitation limite",))
 
 
 class Limit(NamedTuple):
@@ -104,7 +104,8 @@ class Failure:
         chi = calc(rules.curvature, strain, y)
         N_B, z_B = self._concrete(state)
         steel, stresses = self._steel(chi, y)
-        return Limit(calc(rules.limit_forces, N_B, z_B, steel, stresses, self._z_G)[1], chi)
+        with self.section.sheet.cell(_STEEL_GRID, "Équilibre", _STEEL_GRID.columns[0]):
+            return Limit(calc(rules.limit_forces, N_B, z_B, steel, stresses, self._z_G)[1], chi)
 
     def _require_mature_compression(self, state: reinforced.Failure) -> None:
         keys = self.section.keys
