@@ -177,6 +177,8 @@ def datum(frame: Frame, number: str, words: str, rows: Sequence[str], source: st
 
 CELL_POINTS, CELL_NUMBER, CELL_PADDING = 9.5, 8.5, 2.4
 """The size of a cell's formula; the room of its number and that between two columns, in mm."""
+_NOTE_GAP = 12
+"""Points that must part a cell's formula from its note, for both to share a row."""
 
 
 def cell(frame: Frame, number: str, rows: Sequence[str], note: str, width_mm: float) -> list[Box]:
@@ -184,11 +186,16 @@ def cell(frame: Frame, number: str, rows: Sequence[str], note: str, width_mm: fl
     start, room = POINTS_PER_MM * CELL_NUMBER, width_mm - CELL_NUMBER - CELL_PADDING
     lines, points = displayed(rows, room, CELL_POINTS)
     card = Box(POINTS_PER_MM * (width_mm - CELL_PADDING)).place(_number(frame, number), 0)
+    level, free = 0.0, 0.0
     for rank, line in enumerate(line.scaled(points) for line in lines):
-        card.place(line, start, -card.depth - line.height if rank else 0)
-    if note:
-        card.place(paragraph(note, 7, POINTS_PER_MM * room, frame.grey), start, -card.depth - 5.5 if lines else 0)
-    return [card]
+        level, free = -card.depth - line.height if rank else 0, POINTS_PER_MM * room - line.width
+        card.place(line, start, level)
+    if not note:
+        return [card]
+    words = paragraph(note, 7, POINTS_PER_MM * room, frame.grey)
+    if words.width + _NOTE_GAP < free and words.depth < 5:
+        return [card.place(words, start + POINTS_PER_MM * room - words.width, level)]
+    return [card.place(words, start, -card.depth - 5.5 if lines else 0)]
 
 
 def column_widths(frame: Frame, names: Sequence[str], columns: Sequence[Sequence[str]]) -> list[float]:
