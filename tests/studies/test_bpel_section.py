@@ -129,7 +129,8 @@ def test_an_imposed_range_is_no_narrower_than_that_of_the_rules(tmp_path, low, h
 
 def test_keys_that_do_nothing_are_named(tmp_path):
     results = typed(tmp_path, classe='"I"', x='"3 m"', section_enrobage='["0 m", "1 m"]', moments='{g = "1 MN.m"}')
-    assert {"etudes[1].x", "etudes[1].section_enrobage", "etudes[1].classe_pont"} <= set(results.remarks("unused"))
+    assert {"etudes[1].section_enrobage", "etudes[1].classe_pont"} <= set(results.remarks("unused"))
+    assert "etudes[1].x" not in results.remarks("unused") and results.all("x", "m")  # It is printed.
 
 
 def test_a_strength_above_that_of_28_days_is_out_of_scope(tmp_path):

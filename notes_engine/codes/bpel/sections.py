@@ -251,15 +251,19 @@ def overstress(
     return Delta_sigma_p
 
 
-@calculation(clause=STRESSES)
-def limit_forces(
-    N_B: Force, z_B: Length, steel: list[Steel], stresses: list[Stress], z_G: Length
-) -> tuple[Force, Moment]:
-    N_lim = N_B - sum(s.A * f for s, f in zip(steel, stresses, strict=True))  # Contrôle : effort normal équilibré
-    M_lim = (  # Moment résistant
-        N_B * z_B - N_lim * z_G - sum(s.A * f * s.z for s, f in zip(steel, stresses, strict=True))
-    )
-    return N_lim, M_lim
+@calculation("Contrôle : effort normal équilibré", clause=STRESSES)
+def limit_force(N_B: Force, steel: list[Steel], stresses: list[Stress]) -> Force:
+    N_lim = N_B - sum(s.A * f for s, f in zip(steel, stresses, strict=True))
+    return N_lim
+
+
+@calculation("Moment résistant", clause=STRESSES)
+def limit_moment(
+    N_B: Force, z_B: Length, N_lim: Force, z_G: Length, steel: list[Steel], stresses: list[Stress]
+) -> Moment:
+    """About the centroid, from the moments about the soffit."""
+    M_lim = N_B * z_B - N_lim * z_G - sum(s.A * f * s.z for s, f in zip(steel, stresses, strict=True))
+    return M_lim
 
 
 @calculation("Moment dans le sens étudié")

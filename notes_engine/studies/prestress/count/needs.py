@@ -108,8 +108,8 @@ def tabulate(note: Note, rows: Sequence[Need]) -> None:
         Column("Classe", [row.name for row in rows]),
         Column("Précontrainte", [f"P{row.level}" for row in rows]),
         Column("Famille", [row.family.nom for row in rows]),
-        Column("Marge", [row.margin / 1e6 for row in rows], "sigma", unit=u.MPa, decimals=2),
-        Column("À ajouter", [row.change for row in rows], "Delta_n", unit=u.dimensionless, decimals=2),
+        Column("Marge", [row.margin / 1e6 for row in rows], "sigma", unit=u.MPa, decimals=3),
+        Column("À ajouter", [row.change for row in rows], "Delta_n", unit=u.dimensionless, decimals=3),
         Column("Retenu", [row.retained for row in rows], "n", unit=u.dimensionless),
     ]
     with note.section(NUMBER):

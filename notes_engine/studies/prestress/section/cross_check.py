@@ -60,7 +60,7 @@ def _tabulate(note: Note, stresses: CableStresses, study: CableStudy) -> None:
             Column("", [P / 1e6 for P, _ in forces], "P_m", unit=u.MN, decimals=3),
             Column("", [M / 1e6 for _, M in forces], "M_n", unit=u.MN * u.m, decimals=3),
             Column("", [z] * len(since), "z_p", unit=u.m, decimals=3),
-            Column("", [stresses.at_rest(phase, z) / 1e6 for phase in since], "sigma_bp", unit=u.MPa, decimals=2),
+            Column("", [stresses.at_rest(phase, z) / 1e6 for phase in since], "sigma_bp", unit=u.MPa, decimals=3),
         ],
     )
     columns = [Column("Contrainte", [described(name) for name in AT_POINT])]
@@ -68,7 +68,7 @@ def _tabulate(note: Note, stresses: CableStresses, study: CableStudy) -> None:
         ("Donnée", "sigma_don", stresses.typed),
         ("Recalculée", "sigma_rec", stresses.recomputed),
     ):
-        columns.append(Column(label, [sizes[study.key()][k] / 1e6 for k in AT_POINT], name, unit=u.MPa, decimals=2))
+        columns.append(Column(label, [sizes[study.key()][k] / 1e6 for k in AT_POINT], name, unit=u.MPa, decimals=3))
     note.table("Contraintes du béton données et recalculées", columns)
 
 

@@ -72,7 +72,7 @@ def cracked(state: Cracked) -> Diagram:
     levels = sorted({0.0, min(max(axis, 0.0), height), height})
     profile = [(max(state.K * (state.y - face.depth(z)), 0) / 1e6, z) for z in levels]
     sigma_s = state.bar_stress() / 1e6
-    ends = _ends(face.side, _text(state.beam_stress() / 1e6), f"barres {_text(-sigma_s)}")
+    ends = _ends(face.side, _text(state.beam_stress() / 1e6), f"barres {_text(sigma_s)}")
     case, bar = _case(state.stresses.situation), (-sigma_s / CRACKED_RATIO, z_s)
     return Diagram("Fissurée (MPa)", case, [profile], ends, (axis, f"y = {_text(state.y)} m"), bar)
 

@@ -29,32 +29,29 @@ FIBRES = {
     "e_sup": "du haut de la section d'enrobage",
 }
 FIBRE_ROWS = {
-    "sup": "Fibre haute",
-    "inf": "Fibre basse",
-    "h_sup": "Hourdis, haut",
-    "h_inf": "Hourdis, bas",
-    "e_sup": "Enrobage, haut",
-    "e_inf": "Enrobage, bas",
+    "sup": "Fibre sup.",
+    "inf": "Fibre inf.",
+    "h_sup": "Hourdis sup.",
+    "h_inf": "Hourdis inf.",
+    "e_sup": "Enrobage sup.",
+    "e_inf": "Enrobage inf.",
 }
 """How the tables name them, and in what order."""
 
 
 class _Part(NamedTuple):
-    """Of the chapter. Those of one title are printed as one, and one with no title has no heading."""
+    """Of the chapter. Those of one title are printed as one."""
 
     title: str
     rank: int
 
 
-_FIBRES_TITLE = "Fibres et modules de flexion"
 _BEAM, _WHOLE = _Part("Poutre seule, brute et nette", 0), _Part("Section brute et section nette", 1)
 _HOMOGENISED = _Part("Section homogénéisée", 2)
-_LEVELS, _MODULI = _Part(_FIBRES_TITLE, 3), _Part(_FIBRES_TITLE, 4)
-_INNER_MODULI, _SLAB = _Part(_FIBRES_TITLE, 5), _Part("Hourdis", 6)
-_LAYERS, _CRACKED = _Part("", 7), _Part("", 8)
-_COLUMNS = {"n0": "Poutre seule", "n": "Section nette", "h": "Section homogénéisée"}
-_MODULUS_GRID = Grid("", "Fibre", tuple(_COLUMNS.values()), tuple(FIBRE_ROWS.values()))
-_INNER_GRID = replace(_MODULUS_GRID, corner="Niveau")
+_LEVELS, _MODULI, _INNER_MODULI, _LAYERS, _CRACKED = (_Part("Fibres et lits d'aciers", rank) for rank in range(3, 8))
+_COLUMNS = {"n0": "Module, poutre seule", "n": "Module, section nette", "h": "Module, section homogénéisée"}
+_MODULUS_GRID = Grid("", "Niveau", tuple(_COLUMNS.values()), tuple(FIBRE_ROWS.values()))
+_INNER_GRID = replace(_MODULUS_GRID, corner="Niveau intérieur")
 _CRACKED_GRID = Grid("", "Section fissurée", ("Aire des aciers, et ses moments depuis la face comprimée",))
 _LAYER_GRID = Grid("", "Lit", ("Profondeur sous le dessus", "Section efficace après fissuration"))
 
@@ -211,7 +208,7 @@ class Properties:
             b, e = context.field("b_h", slab, "largeur"), context.field("e_h", slab, "epaisseur")
             return b, e, SectionProperties(context, subject="du hourdis").centroid(self.keys.slab.z_G, "z_h")
 
-        return self._once(_SLAB, "slab", state)
+        return self._once(_WHOLE, "slab", state)
 
 
 def face_name(face: Face) -> str:

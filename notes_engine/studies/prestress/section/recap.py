@@ -13,8 +13,8 @@ from notes_engine.studies.prestress.section.cases import Case
 from notes_engine.studies.prestress.section.cross_section import Section
 
 RECAP = "Récapitulation"
-_UNITS = {"sigma": (u.MPa, 2), "M": (u.MN * u.m, 3), "P": (u.MN, 3), "N": (u.MN, 3)}
-"""With the decimals, by how a name begins."""
+_UNITS = {"sigma": u.MPa, "M": u.MN * u.m, "P": u.MN, "N": u.MN}
+"""By how a name begins."""
 
 
 def recapitulate(note: Note, silent: Section, cases: Sequence[Case]) -> None:
@@ -33,8 +33,8 @@ def tabulate(note: Note, cases: Sequence[Case]) -> None:
 def _table(note: Note, caption: str, cases: Sequence[Case]) -> None:
     columns = [Column("Cas", [case.situation.name for case in cases])]
     for name in dict.fromkeys(name for case in cases for name in case.row):
-        (unit, decimals), sizes = _UNITS[name.partition("_")[0]], [case.row.get(name) for case in cases]
-        columns.append(Column("", [None if x is None else x / 1e6 for x in sizes], name, unit=unit, decimals=decimals))
+        unit, sizes = _UNITS[name.partition("_")[0]], [case.row.get(name) for case in cases]
+        columns.append(Column("", [None if x is None else x / 1e6 for x in sizes], name, unit=unit, decimals=3))
     worst = [max(case.outcomes.values(), key=lambda outcome: outcome.severity, default=None) for case in cases]
     ratios = Column("Taux", [outcome and outcome.ratio for outcome in worst], is_ratio=True)
     verdicts = Column("Verdict", [worst_verdict(case.outcomes) if case.outcomes else None for case in cases])

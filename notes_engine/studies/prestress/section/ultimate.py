@@ -1,5 +1,6 @@
 """A prestressed section at failure, in one situation."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -104,8 +105,13 @@ class Failure:
         chi = calc(rules.curvature, strain, y)
         N_B, z_B = self._concrete(state)
         steel, stresses = self._steel(chi, y)
-        with self.section.sheet.cell(_STEEL_GRID, "Équilibre", _STEEL_GRID.columns[0]):
-            return Limit(calc(rules.limit_forces, N_B, z_B, steel, stresses, self._z_G)[1], chi)
+        with self._in_row("Équilibre"):
+            N_lim = calc(rules.limit_force, N_B, steel, stresses)
+        with self._in_row("Moment"):
+            return Limit(calc(rules.limit_moment, N_B, z_B, N_lim, self._z_G, steel, stresses), chi)
+
+    def _in_row(self, row: str) -> AbstractContextManager[None]:
+        return self.section.sheet.cell(_STEEL_GRID, row, _STEEL_GRID.columns[0])
 
     def _require_mature_compression(self, state: reinforced.Failure) -> None:
         keys = self.section.keys
@@ -131,14 +137,14 @@ class Failure:
             if section.keys.barres_comprimees or self.face.depth(si(bar.z)) > si(y):
                 formula = rules.bar_stress.named(f"sigma_s{k}", f"Traction des armatures, lit {k}")
                 d = properties.depth(self.face, place := properties.bar(k))
-                with sheet.cell(_STEEL_GRID, place.row, _STEEL_GRID.columns[0]):
+                with self._in_row(place.row):
                     stresses.append(sheet.calc(formula, self.E_s, chi, d, y, self.f_su))
                 steel.append(bar)
         for k in self._bonded:
             overstress = rules.overstress.named(f"Delta_sigma_p{k + 1}", f"Surtension des câbles, lit {k + 1}")
             d = properties.depth(self.face, place := properties.cable(k))
             terms = self._at_rest.gain(k), section.strengths["E_p"], chi, d, y, self.f_pu, self._tension(k)
-            with sheet.cell(_STEEL_GRID, place.row, _STEEL_GRID.columns[0]):
+            with self._in_row(place.row):
                 stresses.append(sheet.calc(overstress, *terms))
             steel.append(section.layers.cables[k])
         return steel, stresses
