@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -30,13 +31,24 @@ class _Statements:
     def __init__(self, chapters: Iterable[Section]) -> None:
         self._parts = {line: part for chapter in chapters for line, part in _lines(chapter, chapter)}
         self._defining = {line.value: line for line in self._parts if line.value}
+        self._conditions = {
+            line: before for before, line in pairwise(self._parts) if before.comparisons and not before.value
+        }
+        self._first_parts: dict[int, Section] = {}
         self._ranks: dict[Hashable, int] = {}
         self._known: dict[Line, int] = {}
 
     def of(self, line: Line) -> int:
         if line not in self._known:
             self._known[line] = self._ranks.setdefault(self._content(line), len(self._ranks))
+            self._first_parts.setdefault(self._known[line], self._parts[line])
         return self._known[line]
+
+    def _part(self, line: Line) -> Section:
+        """A constant that a condition chooses, such as a class, goes with the first statement of that condition."""
+        if line.value and line.value.origin is Origin.FORMULA and line in self._conditions:
+            return self._first_parts[self.of(self._conditions[line])]
+        return self._parts[line]
 
     def _operand(self, value: Value) -> Hashable:
         return self.of(self._defining[value]) if value in self._defining else value
@@ -48,7 +60,7 @@ class _Statements:
         stated = value and (value.name, value.symbol, value.origin, value.key, value.unit, _size(value.quantity))
         # What has neither operands nor a key of the note file says something of its own part alone.
         has_key = value is not None and value.origin is not Origin.FORMULA and value.key not in ("", value.name)
-        part = None if operands or has_key else self._parts[line]
+        part = None if operands or has_key else self._part(line)
         return line.description, line.remark, line.clause, stated, operands, tests, part
 
 

@@ -263,3 +263,21 @@ def test_even_decimals_leave_each_column_the_figures_that_verify_reads(small, ce
         "Contraintes", [Column("", [x], name, unit=u.MPa, decimals=2) for name, x in (("a", 14.577), ("b", small))]
     )
     assert tuple(column.cells[0] for column in outline(note).tables[0].columns) == cells
+
+
+@calculation("Classe")
+def graded(b):
+    if b <= 300 * u.mm:  # La tôle est étroite
+        k = 1
+    else:  # La tôle est large
+        k = 2
+    return k
+
+
+@pytest.mark.parametrize(("key", "count"), [("sections.I.largeur", 3), ("sections.H.largeur", 6)])
+def test_a_constant_is_repeated_only_if_the_condition_that_chose_it_is(key, count):
+    note = Note("Essai")
+    for title, place in (("Travée", "sections.I.largeur"), ("Appui", key)):
+        with note.section(title, outline=OUTLINE):
+            note.calc(graded, note.given("b", 200 * u.mm, "Largeur", key=place))
+    assert len(outline(note).lines) == count
