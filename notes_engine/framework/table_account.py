@@ -15,6 +15,13 @@ from notes_engine.note.tables import Column
 _OTHER_SHEETS = Topic("autres-feuilles", "les efforts des autres feuilles du classeur")
 _LIKELY_SIGNS = Topic("signes-logiciel", "les signes des efforts du tableau")
 _MOST_REASONS = 3
+_FORCES = {
+    "N": "effort normal",
+    "V_y": "effort tranchant selon y",
+    "V_z": "effort tranchant selon z",
+    "M_y": "moment d'axe y",
+    "M_z": "moment d'axe z",
+}
 _SIGNS = {"N_positif": "un effort normal positif est une {}", "M_positif": "un moment positif {}"}
 
 
@@ -99,6 +106,13 @@ def _settle(context: Context, points: Sequence[Point]) -> None:
         context.settle(replace(point, reason=" ".join(reasons[:_MOST_REASONS] + more)))
 
 
+def _in_words(fate: str) -> str:
+    """The terminal names the keys, which the user writes; the note names the forces."""
+    for key, force in _FORCES.items():
+        fate = fate.replace(f"Lue comme {key},", f"Lue comme {force},")
+    return fate
+
+
 def account(note: Note, context: Context, study: Model) -> None:
     for name, table in _tables(study).items():
         fates = [*table.fates, *_sheet_fates(context, table)]
@@ -112,7 +126,7 @@ def account(note: Note, context: Context, study: Model) -> None:
         note.readings[caption] = fates
         with note.assumption("Lecture des tableaux d'efforts"):
             subjects, texts = zip(*fates, strict=True)
-            note.table(caption, [Column("Élément", subjects), Column("Lecture", texts)])
+            note.table(caption, [Column("Élément", subjects), Column("Lecture", [_in_words(text) for text in texts])])
         for column in table.spare_columns:
             _account_for_column(note, context, study, column)
         _question_signs(context, study, table)

@@ -45,7 +45,7 @@ def notations(lines: Iterable[Line], headings: Mapping[Line, str]) -> list[Notat
     for line in lines:
         if line.value:
             meaning = line.value.description
-            if line in headings and 0 < len(meaning) < _TERSE:
+            if line in headings and 0 < len(meaning) < _TERSE and headings[line].lower() not in meaning.lower():
                 meaning += f" ({headings[line][0].lower()}{headings[line][1:]})"
             alike[line.value.symbol, _QUALIFIER.split(meaning)[0]].append(Notation(line.value, line, meaning))
     described = {symbol for symbol, stem in alike if stem}

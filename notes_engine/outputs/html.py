@@ -42,7 +42,7 @@ def _rows(line: Line) -> Sequence[str]:
 def _widths(table: LineTable, frame: Mapping[str, Any]) -> list[float]:
     cells = ([line for row in table.row_names for line in table.at(row, column)] for column in table.column_names)
     columns = [[row for line in lines if line not in table.repeats for row in _rows(line)] for lines in cells]
-    return numbered_lines.column_widths(Frame(**frame), table.row_names, columns)
+    return numbered_lines.column_widths(Frame(**frame), [*table.row_names, *table.grid.corner.split()], columns)
 
 
 class _Writer:

@@ -10,14 +10,16 @@ from notes_engine.derivation.values import Value
 from notes_engine.note.blocks import LineTable, Recall
 
 _FILE_KEY = re.compile(r"etudes\[|(sections|materiaux|parametres)\.")
+_COLUMN_KEY = re.compile(r"(, ligne \d+), \w+$")
 _MOST_NAMED = 10
 """Past this many recalled lines, ranges of numbers replace their symbols."""
 
 
 def remark(line: Line) -> str:
     """A key of the note file means nothing to the reader of a printed page."""
-    is_key = line.value and line.remark == line.value.key and _FILE_KEY.match(line.remark)
-    return "" if is_key else line.remark
+    if not line.value or line.remark != line.value.key:
+        return line.remark
+    return "" if _FILE_KEY.match(line.remark) else _COLUMN_KEY.sub(r"\1", line.remark)
 
 
 def provenance(line: Line) -> str:

@@ -210,8 +210,11 @@ def test_hidden_rows_are_named_or_left_out_on_request(tmp_path):
 def test_the_note_and_the_terminal_show_each_fate(tmp_path, capsys):
     read(tmp_path, MODEL)
     assert main(["build", str(tmp_path / "note.toml")]) == 0
-    for text in (capsys.readouterr().out, pdf_text(tmp_path / "note.pdf")):
-        assert all(words in text for words in ("Groupe", "Lue comme V_z", "autre profilé"))
+    for text, force in (
+        (capsys.readouterr().out, "V_z"),
+        (pdf_text(tmp_path / "note.pdf"), "effort tranchant selon z"),
+    ):
+        assert all(words in text for words in ("Groupe", f"Lue comme {force}", "autre profilé"))
 
 
 def pasted(folder, capsys, content, *options, uncommented=()):
