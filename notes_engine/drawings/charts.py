@@ -34,33 +34,47 @@ def _thinned(points: Sequence[Point]) -> list[Point]:
     return list(cells.values())
 
 
-def domain(curves: Mapping[str, Sequence[Point]], points: Sequence[Point], x_label: str, y_label: str) -> Picture:
-    """The first curve is the limit that the checks use."""
-    with canvas(62) as sheet:
-        axes = sheet.plot_area(22, 11, 88, 48)
-        for (name, curve), dash in zip(curves.items(), _DASHES, strict=False):
-            pen.line(
-                axes,
-                curve,
-                pen.STEEL if dash == "-" else pen.FAINT,
-                1.2 if dash == "-" else 0.8,
-                linestyle=dash,
-                label=name,
-            )
-        pen.line(
-            axes,
-            _thinned(points),
-            pen.ALERT,
-            0,
-            marker="o",
-            markersize=3.5 if len(points) < 50 else 1.5,
-            label="Cas de calcul",
-        )
-        axes.set(xlabel=x_label, ylabel=y_label)
-        least = np.min([*points, *next(iter(curves.values()))], axis=0)
+@dataclass(frozen=True)
+class Domain:
+    curves: Mapping[str, Sequence[Point]]
+    """The first is the limit that the checks use."""
+    points: Sequence[Point]
+    x_label: str
+    y_label: str
+
+    def plot(self, axes: "Axes") -> None:
+        for (name, curve), dash in zip(self.curves.items(), _DASHES, strict=False):
+            colour, width = (pen.STEEL, 1.2) if dash == "-" else (pen.FAINT, 0.8)
+            pen.line(axes, curve, colour, width, linestyle=dash, label=name)
+        size = 3.5 if len(self.points) < 50 else 1.5
+        pen.line(axes, _thinned(self.points), pen.ALERT, 0, marker="o", markersize=size, label="Cas de calcul")
+        axes.set(xlabel=self.x_label, ylabel=self.y_label)
+        least = np.min([*self.points, *next(iter(self.curves.values()))], axis=0)
         axes.set(xlim=(0 if least[0] >= 0 else None, None), ylim=(0 if least[1] >= 0 else None, None))
         axes.grid(True)
+
+
+def _alone(plotted: Domain, height: float) -> Picture:
+    with canvas(height) as sheet:
+        plotted.plot(axes := sheet.plot_area(22, 11, 88, height - 14))
         axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), fontsize=8.5)
+        return sheet.picture()
+
+
+def domain(curves: Mapping[str, Sequence[Point]], points: Sequence[Point], x_label: str, y_label: str) -> Picture:
+    return _alone(Domain(curves, points, x_label, y_label), 62)
+
+
+def side_by_side(domains: Sequence[Domain]) -> Picture:
+    """One or two small ones."""
+    if len(domains) == 1:
+        return _alone(domains[0], 44)
+    with canvas(52) as sheet:
+        for left, plotted in zip((16, 102), domains, strict=True):
+            plotted.plot(axes := sheet.plot_area(left, 11, 66, 31))
+            axes.legend(
+                loc="lower center", bbox_to_anchor=(0.42, 1), ncols=2, fontsize=8, borderaxespad=0.1, columnspacing=0.8
+            )
         return sheet.picture()
 
 
