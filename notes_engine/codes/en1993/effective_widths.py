@@ -11,9 +11,10 @@ from notes_engine.mechanics.layers import Elastic
 from notes_engine.quantities.kinds import Area, Inertia, Length, Modulus
 
 CLAUSE, SECTION = EN_1993_1_5.at("4.4"), EN_1993_1_5.at("4.3")
+INTERNAL, OUTSTAND = EN_1993_1_5.at("tableau 4.1"), EN_1993_1_5.at("tableau 4.2")
 
 
-@calculation("Coefficient de voilement", clause=EN_1993_1_5.at("tableau 4.1"))
+@calculation("Coefficient de voilement", clause=INTERNAL)
 def internal_factor(psi: float) -> float:
     if psi >= 0:  # La paroi est entièrement comprimée
         k_sigma = 8.2 / (1.05 + psi)
@@ -24,13 +25,13 @@ def internal_factor(psi: float) -> float:
     return k_sigma
 
 
-@calculation("Coefficient de voilement, le bord libre étant le plus comprimé", clause=EN_1993_1_5.at("tableau 4.2"))
+@calculation("Coefficient de voilement, le bord libre étant le plus comprimé", clause=OUTSTAND)
 def tip_factor(psi: float) -> float:
     k_sigma = 0.57 - 0.21 * bounded(psi, -3) + 0.07 * bounded(psi, -3) ** 2
     return k_sigma
 
 
-@calculation("Coefficient de voilement, le bord appuyé étant le plus comprimé", clause=EN_1993_1_5.at("tableau 4.2"))
+@calculation("Coefficient de voilement, le bord appuyé étant le plus comprimé", clause=OUTSTAND)
 def root_factor(psi: float) -> float:
     if psi >= 0:  # La paroi est entièrement comprimée
         k_sigma = 0.578 / (psi + 0.34)
@@ -63,28 +64,35 @@ def outstand_reduction(lambda_bar_p: float) -> float:
     return rho
 
 
-@calculation("Largeur inefficace", clause=CLAUSE)
-def lost_width(c: Length, psi: float, rho: float) -> Length:
-    if psi >= 0:  # Toute la largeur est comprimée
+@calculation(clause=INTERNAL)
+def internal_widths(c: Length, psi: float, rho: float) -> tuple[Length, Length]:
+    if psi >= 0:  # La paroi est entièrement comprimée
+        Delta_c = (1 - rho) * c  # Largeur inefficace
+        b_e1 = 2 * rho * c / (5 - psi)  # Largeur efficace contre le bord le plus comprimé
+    else:  # Seule la partie comprimée est réduite
+        Delta_c = (1 - rho) * c / (1 - psi)  # Largeur inefficace
+        b_e1 = 0.4 * rho * c / (1 - psi)  # Largeur efficace contre le bord le plus comprimé
+    return Delta_c, b_e1
+
+
+@calculation("Largeur inefficace", clause=OUTSTAND)
+def tip_width(c: Length, psi: float, rho: float) -> Length:
+    if psi >= 0:  # La paroi est entièrement comprimée
         Delta_c = (1 - rho) * c
     else:  # Seule la partie comprimée est réduite
         Delta_c = (1 - rho) * c / (1 - psi)
     return Delta_c
 
 
-@calculation("Largeur efficace contre le bord le plus comprimé", clause=EN_1993_1_5.at("tableau 4.1"))
-def internal_edge(c: Length, psi: float, rho: float) -> Length:
-    if psi >= 0:  # Toute la largeur est comprimée
-        b_e1 = 2 * rho * c / (5 - psi)
-    else:  # Seule la partie comprimée est répartie
-        b_e1 = 0.4 * rho * c / (1 - psi)
-    return b_e1
-
-
-@calculation("Largeur efficace contre le bord appuyé", clause=EN_1993_1_5.at("tableau 4.2"))
-def root_edge(c: Length, psi: float, rho: float) -> Length:
-    b_e1 = rho * c / (1 - min(psi, 0))
-    return b_e1
+@calculation(clause=OUTSTAND)
+def root_widths(c: Length, psi: float, rho: float) -> tuple[Length, Length]:
+    if psi >= 0:  # La paroi est entièrement comprimée
+        Delta_c = (1 - rho) * c  # Largeur inefficace
+        b_e1 = rho * c  # Largeur efficace contre le bord appuyé
+    else:  # Seule la partie comprimée est réduite
+        Delta_c = (1 - rho) * c / (1 - psi)  # Largeur inefficace
+        b_e1 = rho * c / (1 - psi)  # Largeur efficace contre le bord appuyé
+    return Delta_c, b_e1
 
 
 @calculation("Aire inefficace", clause=CLAUSE)
@@ -112,7 +120,7 @@ def stress_ratio(first: Length, second: Length, centroid: list[Length]) -> float
     return psi
 
 
-@calculation("Aire et centre de gravité de la section efficace", clause=SECTION)
+@calculation(clause=SECTION)
 def effective_area(A: Area, areas: list[Area], levels: list[Length]) -> tuple[Area, Length]:
     """Levels are measured from the gross centroid."""
     A_eff = A - sum(areas)  # Aire efficace

@@ -62,6 +62,37 @@ def buckling_factor(sheet: Sheet, suffix: str, psi: float, is_outstand: bool, fr
     return sheet.calc(formula.indexed(suffix), psi)
 
 
+@dataclass(frozen=True)
+class Reduction:
+    k_sigma: float
+    lambda_bar_p: float
+    rho: float
+
+
+def reduction(
+    sheet: Sheet, suffix: str, slenderness: float, epsilon: float, psi: float, *, is_outstand: bool, from_tip: bool
+) -> Reduction:
+    k_sigma = buckling_factor(sheet, suffix, psi, is_outstand, from_tip)
+    reduced = sheet.calc(clauses.plate_slenderness.indexed(suffix), slenderness, epsilon, k_sigma)
+    if is_outstand:
+        rho = sheet.calc(clauses.outstand_reduction.indexed(suffix), reduced)
+    else:
+        rho = sheet.calc(clauses.internal_reduction.indexed(suffix), reduced, psi)
+    return Reduction(k_sigma, reduced, rho)
+
+
+def loss(
+    sheet: Sheet, suffix: str, c: Length, psi: float, rho: float, *, is_outstand: bool, from_tip: bool
+) -> Loss | None:
+    if at_most(1, rho):
+        return None
+    if is_outstand and from_tip:
+        return Loss([], sheet.calc(clauses.tip_width.indexed(suffix), c, psi, rho))
+    formula = clauses.root_widths if is_outstand else clauses.internal_widths
+    width, kept = sheet.calc(formula.indexed(suffix), c, psi, rho)
+    return Loss([kept], width)
+
+
 def buckled_part(
     sheet: Sheet,
     suffix: str,
@@ -74,17 +105,5 @@ def buckled_part(
     from_tip: bool = True,
 ) -> Loss | None:
     """`from_tip` says that the free edge of an outstand is its more compressed one."""
-    k_sigma = buckling_factor(sheet, suffix, psi, is_outstand, from_tip)
-    reduced = sheet.calc(clauses.plate_slenderness.indexed(suffix), slenderness, epsilon, k_sigma)
-    if is_outstand:
-        rho = sheet.calc(clauses.outstand_reduction.indexed(suffix), reduced)
-    else:
-        rho = sheet.calc(clauses.internal_reduction.indexed(suffix), reduced, psi)
-    if at_most(1, rho):
-        return None
-    width = sheet.calc(clauses.lost_width.indexed(suffix), c, psi, rho)
-    if is_outstand and from_tip:
-        return Loss([], width)
-    return Loss(
-        [sheet.calc((clauses.root_edge if is_outstand else clauses.internal_edge).indexed(suffix), c, psi, rho)], width
-    )
+    rho = reduction(sheet, suffix, slenderness, epsilon, psi, is_outstand=is_outstand, from_tip=from_tip).rho
+    return loss(sheet, suffix, c, psi, rho, is_outstand=is_outstand, from_tip=from_tip)
