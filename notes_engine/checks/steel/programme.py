@@ -14,7 +14,7 @@ INTERACTION = Topic("interaction", "l'interaction des efforts")
 
 def web_points(member: Member, directions: list[str]) -> Iterator[Point]:
     """For shear forces along `directions`."""
-    panels = [direction for direction in directions if direction in member.stated.panels]
+    panels = [direction for direction in directions if direction in member.dimensions.panels]
     buckles = any(member.buckling_panel(direction) for direction in panels)
     if buckles:
         yield topics.SHEAR_BUCKLING.checked(shear.BUCKLING)
@@ -35,7 +35,7 @@ def _end_post_matters(member: Member) -> bool:
 
 def name_unused_stiffeners(context: Context, member: Member, *, is_sheared: bool) -> None:
     """Without a vertical shear force on a web, nothing reads these keys, which is said anyway."""
-    if not is_sheared or "z" not in member.stated.panels:
+    if not is_sheared or "z" not in member.dimensions.panels:
         return
     if not (member.needs_stiffeners or member.buckling_panel("z")):
         context.unused(member.stiffening, "espacement", "L'âme ne voile pas, même sans raidisseurs intermédiaires.")

@@ -7,7 +7,7 @@ from notes_engine.functions import sqrt
 from notes_engine.quantities.kinds import Area, Force, Length, Moment, Stress
 from notes_engine.quantities.registry import u
 
-TABLE = EN_1993_1_1.at("tableau 5.2")
+TABLE, SECTION_CLASS = EN_1993_1_1.at("tableau 5.2"), EN_1993_1_1.at("5.5.2")
 
 
 @calculation("Coefficient de nuance", clause=TABLE)
@@ -41,7 +41,7 @@ def outstand_class(lambda_: float, epsilon: float) -> int:
     return classe
 
 
-@calculation("Élancements limites d'une paroi interne, en plasticité", clause=TABLE)
+@calculation(clause=TABLE)
 def internal_plastic_limits(alpha: float, epsilon: float) -> tuple[float, float]:
     if alpha > 0.5:  # La paroi est comprimée sur plus de la moitié de sa largeur
         lambda_1 = 396 * epsilon / (13 * alpha - 1)  # Élancement limite de la classe 1
@@ -90,8 +90,8 @@ def elastic_class(lambda_: float, lambda_3: float) -> int:
     return classe
 
 
-@calculation("Classe de la section", clause=EN_1993_1_1.at("5.5.2"))
-def section_class(classes: list[int]) -> int:
+@calculation("Classe de la section", clause=SECTION_CLASS)
+def section_class(classes: list[float]) -> float:
     classe = max(classes)
     return classe
 
@@ -127,7 +127,7 @@ def compressed_share(areas: list[Area], A_0: Area, c: Length, thicknesses: list[
     return alpha
 
 
-@calculation("Élancements limites d'une console, en plasticité", clause=TABLE)
+@calculation(clause=TABLE)
 def outstand_plastic_limits(alpha: float, epsilon: float, tip_is_compressed: bool) -> tuple[float, float]:
     if tip_is_compressed:  # Le bord libre est comprimé
         lambda_1 = 9 * epsilon / alpha  # Élancement limite de la classe 1

@@ -42,10 +42,10 @@ def ultimate_strength(f_u: Stress, gamma_M2: float) -> Stress:
     return f_ud
 
 
-@calculation("Résistance à la traction de la section percée", clause=TENSION)
+@calculation(clause=TENSION)
 def tension_resistance(N_pl_Rd: Force, A_net: Area, f_ud: Stress) -> Force:
     N_u_Rd = A_net * f_ud  # Résistance ultime de la section nette
-    N_t_Rd = min(N_pl_Rd, N_u_Rd)  # Résistance à la traction
+    N_t_Rd = min(N_pl_Rd, N_u_Rd)  # Résistance à la traction de la section percée
     return N_t_Rd
 
 
@@ -137,7 +137,7 @@ def shear_reduction(V_Ed: Force, V_Rd: Force) -> float:
     return rho
 
 
-@calculation("Module plastique de l'âme", clause=WITH_SHEAR)
+@calculation(clause=WITH_SHEAR)
 def web_modulus(h_w: Length, t_w: Length) -> Modulus:
     A_w = h_w * t_w  # Aire de l'âme
     W_w = A_w**2 / (4 * t_w)  # Module plastique de l'âme
@@ -168,22 +168,32 @@ def web_axial_resistance(h_w: Length, t_w: Length, f_yd: Stress) -> Force:
     return N_w_Rd
 
 
+@calculation(clause=PLASTIC)
+def reduces_major_moment(n: float, N_Ed: Force, N_w_Rd: Force) -> bool:
+    """For an I section whose web is not weakened by shear."""
+    if n <= 0.25 and abs(N_Ed) <= 0.5 * N_w_Rd:  # L'effort normal ne réduit pas le moment résistant d'axe y  # noqa: SIM103
+        return False
+    else:  # L'effort normal réduit le moment résistant d'axe y
+        return True
+
+
 @calculation("Moment résistant réduit par l'effort normal", clause=PLASTIC)
-def major_with_axial(M_Rd: Moment, n: float, a: float, N_Ed: Force, N_w_Rd: Force | None) -> Moment:
-    """`N_w_Rd` is given only where a small force may be ignored: an I section whose web is not weakened by shear."""
-    if N_w_Rd is not None and n <= 0.25 and abs(N_Ed) <= 0.5 * N_w_Rd:  # L'effort normal est négligeable
-        M_N_Rd = M_Rd
-    else:  # L'effort normal est pris en compte
-        M_N_Rd = M_Rd * min((1 - n) / (1 - 0.5 * a), 1)
+def major_with_axial(M_Rd: Moment, n: float, a: float) -> Moment:
+    M_N_Rd = M_Rd * min((1 - n) / (1 - 0.5 * a), 1)
     return M_N_Rd
+
+
+@calculation(clause=PLASTIC)
+def reduces_minor_moment(n: float, a: float) -> bool:
+    if n <= a:  # L'effort normal ne réduit pas le moment résistant d'axe z  # noqa: SIM103
+        return False
+    else:  # L'effort normal mobilise une part des semelles
+        return True
 
 
 @calculation("Moment résistant réduit par l'effort normal", clause=PLASTIC)
 def minor_with_axial(M_Rd: Moment, n: float, a: float) -> Moment:
-    if n <= a:  # L'âme suffit à reprendre l'effort normal
-        M_N_Rd = M_Rd
-    else:  # L'effort normal mobilise une part des semelles
-        M_N_Rd = M_Rd * (1 - ((n - a) / (1 - a)) ** 2)
+    M_N_Rd = M_Rd * (1 - ((n - a) / (1 - a)) ** 2)
     return M_N_Rd
 
 
@@ -199,7 +209,7 @@ def solid_with_axial(M_Rd: Moment, n: float) -> Moment:
     return M_N_Rd
 
 
-@calculation("Exposants d'une section en I", clause=PLASTIC)
+@calculation(clause=PLASTIC)
 def i_exponents(n: float) -> tuple[float, float]:
     alpha = 2  # Exposant du moment d'axe y
     beta = max(5 * n, 1)  # Exposant du moment d'axe z

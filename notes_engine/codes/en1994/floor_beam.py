@@ -42,25 +42,32 @@ def axis_in_slab(F_a: Force, F_c: Force, Z_a: Length, h_p: Length, h_c: Length) 
 
 
 @calculation(clause=PLASTIC)
-def axis_in_steel(
-    F_a: Force, F: Force, d: Length, Z_a: Length, b_f: Length, t_f: Length, t_w: Length, f_yd: Stress
-) -> tuple[Length, Moment]:
-    """Gives the depth of the axis below the top of the steel."""
+def axis_is_in_flange(F_a: Force, F: Force, b_f: Length, t_f: Length, f_yd: Stress) -> bool:
     if F_a < F:  # Les armatures sont plus résistantes que le profilé
         raise OutOfScope(
             "L'effort des armatures dépasse celui du profilé : l'axe neutre est hors du profilé. Réduisez leur aire."
         )
-    elif F_a - F <= 2 * f_yd * b_f * t_f:  # L'axe neutre plastique est dans la semelle supérieure
-        Z_p = (F_a - F) / (2 * f_yd * b_f)  # Profondeur de l'axe neutre dans la semelle
-        z_p = Z_p  # Profondeur de l'axe neutre sous le dessus du profilé
-        M_pl_Rd = F * d + (F_a - F) * (Z_a - Z_p / 2)  # Moment résistant plastique
+    elif F_a - F <= 2 * f_yd * b_f * t_f:  # L'axe neutre plastique est dans la semelle supérieure  # noqa: SIM103
+        return True
     else:  # L'axe neutre plastique est dans l'âme
-        F_f = 2 * f_yd * b_f * t_f  # Double de l'effort plastique de la semelle supérieure
-        Z_p = (F_a - F - F_f) / (2 * f_yd * t_w)  # Profondeur de l'axe neutre sous la semelle
-        z_p = t_f + Z_p  # Profondeur de l'axe neutre sous le dessus du profilé
-        M_pl_Rd = (
-            F * d + F_f * (Z_a - t_f / 2) + 2 * f_yd * t_w * Z_p * (Z_a - t_f - Z_p / 2)
-        )  # Moment résistant plastique
+        return False
+
+
+@calculation(clause=PLASTIC)
+def axis_in_flange(F_a: Force, F: Force, d: Length, Z_a: Length, b_f: Length, f_yd: Stress) -> tuple[Length, Moment]:
+    Z_p = (F_a - F) / (2 * f_yd * b_f)  # Profondeur de l'axe neutre sous le dessus du profilé
+    M_pl_Rd = F * d + (F_a - F) * (Z_a - Z_p / 2)  # Moment résistant plastique
+    return Z_p, M_pl_Rd
+
+
+@calculation(clause=PLASTIC)
+def axis_in_web(
+    F_a: Force, F: Force, d: Length, Z_a: Length, b_f: Length, t_f: Length, t_w: Length, f_yd: Stress
+) -> tuple[Length, Moment]:
+    F_f = 2 * f_yd * b_f * t_f  # Double de l'effort plastique de la semelle supérieure
+    Z_p = (F_a - F - F_f) / (2 * f_yd * t_w)  # Profondeur de l'axe neutre sous la semelle
+    z_p = t_f + Z_p  # Profondeur de l'axe neutre sous le dessus du profilé
+    M_pl_Rd = F * d + F_f * (Z_a - t_f / 2) + 2 * f_yd * t_w * Z_p * (Z_a - t_f - Z_p / 2)  # Moment résistant plastique
     return z_p, M_pl_Rd
 
 

@@ -18,11 +18,11 @@ from notes_engine.parts.steel.section import (
     OVERALL,
     WALL_NAMES,
     WALLS,
+    Dimensions,
     Family,
     FlangesAndWeb,
-    Stated,
+    FlatWidth,
     SteelSection,
-    flat_width,
     web_height,
     welded_shear_area,
 )
@@ -48,18 +48,16 @@ class Box(FlangesAndWeb, SteelSection):
     def family(self) -> Family:
         return Family.BOX
 
-    def state(self, context: Context) -> Stated:
+    def state(self, context: Context) -> Dimensions:
         sizes = self._sizes(context, **OVERALL, **WALLS)
         h, b, t_w, t_f = sizes.values()
         h_w = web_height(context, h, t_f)
         c_f = context.sheet.calc(
             arithmetic.remainder.named("c_f", "Largeur des semelles entre les âmes"), b, [t_w, t_w]
         )
-        widths, panels = (
-            {"w": lambda: h_w, "fs": lambda: c_f, "fi": lambda: c_f},
-            {"z": (h_w, [t_w, t_w]), "y": (c_f, [t_f, t_f])},
-        )
-        return Stated(
+        widths = {"w": FlatWidth(h_w), "fs": FlatWidth(c_f), "fi": FlatWidth(c_f)}
+        panels = {"z": (h_w, [t_w, t_w]), "y": (c_f, [t_f, t_f])}
+        return Dimensions(
             sizes,
             partial(welded_shear_area, context, h_w, [t_w, t_w]),
             widths,
@@ -79,14 +77,14 @@ def rectangular_tube_labels(t: float, forming: str) -> dict[str, str]:
     return {"w": f"Épaisseur {millimetres(t)}", "fs": f"Formé à {forming}, rayons {radii}"}
 
 
-def state_rectangular_tube(context: Context, sizes: dict[str, Length]) -> Stated:
+def state_rectangular_tube(context: Context, sizes: dict[str, Length]) -> Dimensions:
     h, b, t = sizes.values()
     h_w = web_height(context, h, t)
     b_i = context.sheet.calc(arithmetic.remainder.named("b_i", "Largeur intérieure"), b, [t, t])
-    return Stated(
+    return Dimensions(
         sizes | {"t_w": t, "t_f": t},
         lambda direction, A: (shear_areas.rectangular_tube, A, *((h, b) if direction == "z" else (b, h))),
-        {tag: flat_width(context, tag, h_w if tag == "w" else b_i, [t]) for tag in WALL_NAMES},
+        {tag: FlatWidth(h_w if tag == "w" else b_i, [t]) for tag in WALL_NAMES},
         dict.fromkeys(WALL_NAMES, t),
         {"z": (h_w, [t, t]), "y": (b_i, [t, t])},
     )
@@ -125,7 +123,7 @@ class RectangularTube(SteelSection):
     def labels(self) -> dict[str, str]:
         return rectangular_tube_labels(si(self.epaisseur), self.formage)
 
-    def state(self, context: Context) -> Stated:
+    def state(self, context: Context) -> Dimensions:
         return state_rectangular_tube(context, self._sizes(context, **OVERALL, t=("epaisseur", "Épaisseur")))
 
 
@@ -152,6 +150,6 @@ class CircularTube(SteelSection):
     def thickest(self) -> Length:
         return self.epaisseur
 
-    def state(self, context: Context) -> Stated:
+    def state(self, context: Context) -> Dimensions:
         sizes = self._sizes(context, d=("diametre", "Diamètre extérieur"), t=("epaisseur", "Épaisseur"))
-        return Stated(sizes, lambda _, A: (shear_areas.circular_tube, A))
+        return Dimensions(sizes, lambda _, A: (shear_areas.circular_tube, A))

@@ -1,6 +1,6 @@
 """The section of `[sections]` that is given by its name: an I, an H, a channel, an angle or a tube."""
 
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Annotated
 
 from pydantic import Field, PlainValidator
@@ -16,8 +16,7 @@ from notes_engine.parts.profiles.rolled_sections import Angle, Profile, Tube
 from notes_engine.parts.steel.hollow_sections import corner_radii, rectangular_tube_labels, state_rectangular_tube
 from notes_engine.parts.steel.open_sections import OpenSection
 from notes_engine.parts.steel.plates import millimetres
-from notes_engine.parts.steel.section import Family, ShearArea, Stated, flat_width, web_height
-from notes_engine.quantities import kinds
+from notes_engine.parts.steel.section import Dimensions, Family, FlatWidth, ShearArea, in_one_row, web_height
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import u
 
@@ -127,28 +126,29 @@ class Rolled(OpenSection):
             return {"w": f"Épaisseur {millimetres(self.thickest)}"}
         return super().labels()
 
-    def state(self, context: Context) -> Stated:
+    def state(self, context: Context) -> Dimensions:
         if isinstance(self.profil, Profile):
             return self._state_beam(context, self.profil)
         if isinstance(self.profil, Tube):
             return self._state_tube(context, self.profil)
-        sizes = self._given(context, h="Largeur de l'aile verticale", b="Largeur de l'aile horizontale", t="Épaisseur")
-        return Stated(sizes | self._given(context, r="Rayon du congé", r_2="Rayon des bords"), _no_shear_area)
-
-    def _size(self, context: Context, name: str, size: float, description: str) -> Length:
-        origin = {"source": self.profil.name, "key": self.key("profil"), "unit": u(context.system.length).units}
-        return context.sheet.given(name, size * u.mm, description, **origin)
+        legs = {"h": "Largeur de l'aile verticale", "b": "Largeur de l'aile horizontale", "t": "Épaisseur"}
+        return Dimensions(self._given(context, **legs, r="Rayon du congé", r_2="Rayon des bords"), _no_shear_area)
 
     def _given(self, context: Context, **descriptions: str) -> dict[str, Length]:
-        return {
-            name: self._size(context, name, getattr(self.profil, name), text) for name, text in descriptions.items()
-        }
+        def state(name: str, description: str) -> Length:
+            size = getattr(self.profil, "h" if name == "d" else name) * u.mm  # A round tube's height is its diameter.
+            unit = u(context.system.length).units
+            return context.sheet.given(
+                name, size, description, source=self.profil.name, key=self.key("profil"), unit=unit
+            )
 
-    def _state_tube(self, context: Context, tube: Tube) -> Stated:
+        return in_one_row(context, descriptions, state)
+
+    def _state_tube(self, context: Context, tube: Tube) -> Dimensions:
         if tube.is_round:
             context.unused(self, "formage", "Il ne change ni la section ni la résistance d'un tube circulaire.")
-            sizes = {"d": self._size(context, "d", tube.h, "Diamètre extérieur")} | self._given(context, t="Épaisseur")
-            return Stated(sizes, lambda _, A: (shear_areas.circular_tube, A))
+            sizes = self._given(context, d="Diamètre extérieur", t="Épaisseur")
+            return Dimensions(sizes, lambda _, A: (shear_areas.circular_tube, A))
         if not (self.formage or tube.forming):
             sentence = (
                 f"Le tube {'carré' if tube.h == tube.b else 'rectangulaire'} {tube.name} est supposé formé à froid "
@@ -157,7 +157,7 @@ class Rolled(OpenSection):
             context.assume(self, "formage", sentence)
         return state_rectangular_tube(context, self._given(context, h="Hauteur", b="Largeur", t="Épaisseur"))
 
-    def _state_beam(self, context: Context, beam: Profile) -> Stated:
+    def _state_beam(self, context: Context, beam: Profile) -> Dimensions:
         is_channel, is_ipn = beam.is_channel, beam.is_tapered and not beam.is_channel
         sizes = self._given(
             context,
@@ -179,14 +179,8 @@ class Rolled(OpenSection):
                 return shear_areas.rolled_channel, A, b, t_f, t_w, r
             return shear_areas.rolled_i, A, b, t_f, t_w, r, h_w, context.parameter("eta")
 
-        widths = {
-            tag: flat_width(context, tag, b, [t_w, r] if is_channel else [t_w, r, r], not is_channel)
-            for tag in ("fs", "fi")
-        }
-        widths["w"] = flat_width(context, "w", h_w, [r, r])
-        if is_ipn:
-            straight = self.shape.walls[-1].c
-            widths["w"] = partial(
-                context.found, "c_w", straight, kinds.LENGTH, "Largeur droite de l'âme", "Relevé sur le contour"
-            )
-        return Stated(sizes, shear_area, widths, {"fs": t_f, "fi": t_f, "w": t_w}, {"z": (h_w, [t_w])})
+        flange = FlatWidth(b, [t_w, r]) if is_channel else FlatWidth(b, [t_w, r, r], is_halved=True)
+        widths = {"fs": flange, "fi": flange}
+        if not is_ipn:
+            widths["w"] = FlatWidth(h_w, [r, r])
+        return Dimensions(sizes, shear_area, widths, {"fs": t_f, "fi": t_f, "w": t_w}, {"z": (h_w, [t_w])})

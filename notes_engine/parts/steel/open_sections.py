@@ -12,22 +12,27 @@ from notes_engine.framework.measures import Size, Thickness
 from notes_engine.framework.model import IfOmitted
 from notes_engine.mechanics import shapes
 from notes_engine.mechanics.shapes import Shape
+from notes_engine.note.blocks import Grid
 from notes_engine.parts.steel.holes import Holes
 from notes_engine.parts.steel.plates import Flange, Web, millimetres, require_thinner, require_web_within
 from notes_engine.parts.steel.section import (
     OVERALL,
     WALL_NAMES,
+    WALL_ROWS,
     WALLS,
+    Dimensions,
     Family,
     FlangesAndWeb,
+    FlatWidth,
     ShearArea,
-    Stated,
     SteelSection,
-    flat_width,
     welded_shear_area,
 )
 from notes_engine.quantities.kinds import Area, Length
 from notes_engine.quantities.registry import si
+
+_WIDTH, _THICKNESS = "Largeur ou hauteur", "Épaisseur"
+_PLATES = Grid("", "Tôle", (_WIDTH, _THICKNESS), tuple(WALL_ROWS.values()))
 
 
 class OpenSection(SteelSection):
@@ -52,6 +57,14 @@ class OpenSection(SteelSection):
 
     def require_possible(self) -> None:
         """Refuses dimensions that make no shape."""
+
+
+def _plate(context: Context, tag: str, plate: Flange | Web, name: str, key: str) -> tuple[Length, Length]:
+    """Its width, which `name` and `key` stand for, and its thickness."""
+    with context.sheet.cell(_PLATES, WALL_ROWS[tag], _WIDTH):
+        width = context.datum(name, plate, key, f"{key.capitalize()} de {WALL_NAMES[tag]}")
+    with context.sheet.cell(_PLATES, WALL_ROWS[tag], _THICKNESS):
+        return width, context.datum(f"t_{tag}", plate, "epaisseur", f"Épaisseur de {WALL_NAMES[tag]}")
 
 
 class WeldedI(OpenSection):
@@ -81,19 +94,15 @@ class WeldedI(OpenSection):
         labels = {tag: f"Semelle {millimetres(flange.largeur, flange.epaisseur)}" for tag, flange in flanges.items()}
         return labels | {"w": f"Âme {millimetres(self.ame.hauteur, self.ame.epaisseur)}"}
 
-    def state(self, context: Context) -> Stated:
-        h_w = context.datum("h_w", self.ame, "hauteur", "Hauteur de l'âme")
-        t_w = context.datum("t_w", self.ame, "epaisseur", "Épaisseur de l'âme")
-        sizes, widths, thicknesses = {"h_w": h_w, "t_w": t_w}, {"w": lambda: h_w}, {"w": t_w}
+    def state(self, context: Context) -> Dimensions:
+        h_w, t_w = _plate(context, "w", self.ame, "h_w", "hauteur")
+        sizes, widths, thicknesses = {"h_w": h_w, "t_w": t_w}, {"w": FlatWidth(h_w)}, {"w": t_w}
         for tag, flange in (("fs", self.semelle_superieure), ("fi", self.semelle_inferieure)):
-            sizes["b"] = sizes[f"b_{tag}"] = context.datum(
-                f"b_{tag}", flange, "largeur", f"Largeur de {WALL_NAMES[tag]}"
-            )
-            sizes["t_f"] = thicknesses[tag] = context.datum(
-                f"t_{tag}", flange, "epaisseur", f"Épaisseur de {WALL_NAMES[tag]}"
-            )
-            widths[tag] = flat_width(context, tag, sizes["b"], [t_w], halved=True)
-        return Stated(sizes, partial(welded_shear_area, context, h_w, [t_w]), widths, thicknesses, {"z": (h_w, [t_w])})
+            b, t = _plate(context, tag, flange, f"b_{tag}", "largeur")
+            sizes |= {"b": b, "t_f": t, f"b_{tag}": b}
+            widths[tag], thicknesses[tag] = FlatWidth(b, [t_w], is_halved=True), t
+        shear_area = partial(welded_shear_area, context, h_w, [t_w])
+        return Dimensions(sizes, shear_area, widths, thicknesses, {"z": (h_w, [t_w])})
 
 
 class Tee(FlangesAndWeb, OpenSection):
@@ -112,10 +121,10 @@ class Tee(FlangesAndWeb, OpenSection):
     def shape(self) -> Shape:
         return shapes.tee(*self._metres, si(self.conge or 0))
 
-    def state(self, context: Context) -> Stated:
-        sizes = self._sizes(context, **OVERALL, **WALLS)
-        h, b, t_w, t_f = sizes.values()
-        fillets = [context.datum("r", self, "conge", "Rayon des congés")] if self.conge else []
+    def state(self, context: Context) -> Dimensions:
+        radius = {"r": ("conge", "Rayon des congés")} if self.conge else {}
+        sizes = self._sizes(context, **OVERALL, **WALLS, **radius)
+        h, b, t_w, t_f, *fillets = sizes.values()
 
         def shear_area(direction: str, A: Area) -> ShearArea:
             if direction == "y":
@@ -124,11 +133,8 @@ class Tee(FlangesAndWeb, OpenSection):
                 return shear_areas.rolled_tee, A, b, t_f, t_w, fillets[0]
             return shear_areas.welded_tee, h, t_f, t_w
 
-        widths = {
-            "fs": flat_width(context, "fs", b, [t_w, *fillets * 2], halved=True),
-            "w": flat_width(context, "w", h, [t_f, *fillets]),
-        }
-        return Stated(sizes, shear_area, widths, {"fs": t_f, "w": t_w})
+        widths = {"fs": FlatWidth(b, [t_w, *fillets, *fillets], is_halved=True), "w": FlatWidth(h, [t_f, *fillets])}
+        return Dimensions(sizes, shear_area, widths, {"fs": t_f, "w": t_w})
 
 
 class Flat(OpenSection):
@@ -153,6 +159,6 @@ class Flat(OpenSection):
     def thickest(self) -> Length:
         return self.epaisseur
 
-    def state(self, context: Context) -> Stated:
+    def state(self, context: Context) -> Dimensions:
         sizes = self._sizes(context, b=("largeur", "Largeur"), t=("epaisseur", "Épaisseur"))
-        return Stated(sizes, lambda *_: (shear_areas.solid, sizes["b"], sizes["t"]), thicknesses={"p": sizes["t"]})
+        return Dimensions(sizes, lambda *_: (shear_areas.solid, sizes["b"], sizes["t"]), thicknesses={"p": sizes["t"]})

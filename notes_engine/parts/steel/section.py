@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Annotated
 
 from pydantic import Field
 
-from notes_engine.codes.en1993 import classification, shear_areas
+from notes_engine.codes.en1993 import shear_areas
 from notes_engine.derivation.calculation import Calculation
 from notes_engine.framework import arithmetic
 from notes_engine.framework.context import Context
@@ -16,13 +16,15 @@ from notes_engine.framework.fields import reference
 from notes_engine.framework.measures import Size, Thickness
 from notes_engine.framework.model import Model
 from notes_engine.mechanics.shapes import Shape
+from notes_engine.note.blocks import Grid
 from notes_engine.parts.materials.keys import NamedSteel
 from notes_engine.parts.steel.plates import millimetres
 from notes_engine.quantities.kinds import Amount, Area, Length
 from notes_engine.quantities.registry import si, u
 
 WALL_NAMES = {"fs": "la semelle supérieure", "w": "l'âme", "fi": "la semelle inférieure"}
-ShearArea = tuple[Calculation[..., Area], *tuple[Amount, ...]]
+WALL_ROWS = {"fs": "Semelle supérieure", "w": "Âme", "fi": "Semelle inférieure"}
+ShearArea = tuple[Calculation[..., Area], *tuple[Amount | list[Amount], ...]]
 
 
 class Family(Enum):
@@ -38,22 +40,37 @@ class Family(Enum):
 
 
 @dataclass(frozen=True)
-class Stated:
+class FlatWidth:
+    """The width c of a wall: `whole` less `parts`, halved for the outstands of a flange."""
+
+    whole: Length
+    parts: list[Length] = field(default_factory=list)
+    is_halved: bool = False
+
+
+@dataclass(frozen=True)
+class Dimensions:
+    """Those of a section, once stated."""
+
     sizes: Mapping[str, Length]
     shear_area: Callable[[str, Area], ShearArea]
     """The clause and its arguments, given the direction and the gross area."""
-    widths: Mapping[str, Callable[[], Length]] = field(default_factory=dict)
-    """Tells the flat width c of a wall."""
+    widths: Mapping[str, FlatWidth] = field(default_factory=dict)
+    """By wall. One that is missing is measured on the outline."""
     thicknesses: Mapping[str, Length] = field(default_factory=dict)
     panels: Mapping[str, tuple[Length, list[Length]]] = field(default_factory=dict)
     """By direction: the height and thicknesses of the walls that may buckle in shear."""
 
 
-def flat_width(
-    context: Context, tag: str, b: Length, parts: list[Length], halved: bool = False
-) -> Callable[[], Length]:
-    formula = classification.outstand_width if halved else classification.clear_width
-    return partial(context.sheet.calc, formula.indexed(tag, f"Largeur droite de {WALL_NAMES[tag]}"), b, parts)
+def in_one_row(context: Context, data: Mapping[str, str], state: Callable[[str, str], Length]) -> dict[str, Length]:
+    """A table of dimensions. `data` describes each by its name; `state` takes the two."""
+    if len(data) < 3:  # They would take no less room.
+        return {name: state(name, description) for name, description in data.items()}
+    grid, sizes = Grid("", "", tuple(data.values())), {}
+    for name, description in data.items():
+        with context.sheet.cell(grid, "", description):
+            sizes[name] = state(name, description)
+    return sizes
 
 
 def web_height(context: Context, h: Length, t_f: Length) -> Length:
@@ -79,11 +96,12 @@ class SteelSection(Model):
         """For the drawing, by wall."""
         return {wall.tag: f"Épaisseur {millimetres(wall.t)}" for wall in self.shape.walls}
 
-    def state(self, context: Context) -> Stated:
+    def state(self, context: Context) -> Dimensions:
         raise NotImplementedError
 
     def _sizes(self, context: Context, **keys: tuple[str, str]) -> dict[str, Length]:
-        return {name: context.datum(name, self, key, description) for name, (key, description) in keys.items()}
+        descriptions = {name: description for name, (_, description) in keys.items()}
+        return in_one_row(context, descriptions, lambda name, text: context.datum(name, self, keys[name][0], text))
 
 
 def welded_shear_area(context: Context, h_w: Length, webs: list[Length], direction: str, A: Area) -> ShearArea:
@@ -104,7 +122,7 @@ class FlangesAndWeb(Model):
 
 
 OVERALL = {"h": ("hauteur", "Hauteur"), "b": ("largeur", "Largeur")}
-WALLS = {"t_w": ("epaisseur_ame", "Épaisseur d'une âme"), "t_f": ("epaisseur_semelle", "Épaisseur d'une semelle")}
+WALLS = {"t_w": ("epaisseur_ame", "Épaisseur d'âme"), "t_f": ("epaisseur_semelle", "Épaisseur de semelle")}
 
 
 NamedSteelSection = Annotated[SteelSection, reference("sections", SteelSection, "une section en acier")]

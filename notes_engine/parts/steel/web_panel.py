@@ -10,10 +10,7 @@ from notes_engine.codes.en1993 import shear_buckling as clauses
 from notes_engine.framework.context import Context
 from notes_engine.framework.measures import Measure
 from notes_engine.framework.model import Model
-from notes_engine.parts.materials.properties import (
-    steel_modulus,
-    steel_poisson,
-)
+from notes_engine.parts.materials.properties import steel_modulus, steel_poisson
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Area, Force, Given, Length, Stress
 
@@ -29,9 +26,9 @@ class Stiffening(Model):
     montant_rigide: bool = Field(default=False, description="Le montant d'extrémité est rigide")
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class WebPanel:
-    """Its lines are told when first asked for, wherever the sheet then stands."""
+    """Its lines are stated when first asked for, wherever the sheet then stands."""
 
     context: Context
     h_w: Length

@@ -5,12 +5,13 @@ from functools import partial
 from notes_engine.codes.en1993 import classification
 from notes_engine.codes.en1993 import cross_sections as clauses
 from notes_engine.errors import OutOfScope
-from notes_engine.framework.cases import Checker, Selection
+from notes_engine.framework.cases import Checker
 from notes_engine.note.programme import Topic
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.named_sections import NO_BENT_ANGLE
 from notes_engine.parts.steel.plates import buckled_part
 from notes_engine.quantities.kinds import Force
+from notes_engine.studies.steel.section.classes import ahead_of_resistances
 from notes_engine.studies.steel.section.loads import Loads
 
 BENDING = "Flexion et effort tranchant de la cornière"
@@ -19,20 +20,20 @@ ECCENTRICITY_OPEN = Topic("attache-excentree", "l'excentrement de l'attache de l
 )
 
 
-def _class(member: Member) -> int:
-    sizes, epsilon = member.stated.sizes, member.epsilon
-    with member.sheet.section("Classe de la section"):
-        result = member.sheet.calc(classification.angle_class, sizes["h"], sizes["b"], sizes["t"], epsilon)
-        member.sheet.text(f"**La section est de classe {'3 au plus' if result == 3 else '4'}.**")
+def _class(loads: Loads) -> int:
+    member, sizes = loads.member, loads.member.dimensions.sizes
+    with ahead_of_resistances(loads):
+        result = member.sheet.calc(classification.angle_class, sizes["h"], sizes["b"], sizes["t"], member.walls.epsilon)
+    member.sheet.text(f"Sous ces efforts, **la section est de classe {'3 au plus' if result == 3 else '4'}**.")
     return round(result)
 
 
 def _slender_resistance(member: Member) -> Force:
     """Class 4 often comes from the mean of the legs alone, while EN 1993-1-5 leaves both wholly effective."""
-    sheet, h, t = member.sheet, member.stated.sizes["h"], member.stated.sizes["t"]
+    sheet, h, t = member.sheet, member.dimensions.sizes["h"], member.dimensions.sizes["t"]
     slenderness = sheet.calc(classification.slenderness.indexed("h", "Élancement de la plus grande aile"), h, t)
     psi = sheet.given("psi_h", 1, "Rapport des contraintes de l'aile", source="Compression uniforme")
-    if buckled_part(sheet, "h", h, slenderness, member.epsilon, psi, is_outstand=True):
+    if buckled_part(sheet, "h", h, slenderness, member.walls.epsilon, psi, is_outstand=True):
         raise OutOfScope(
             "Une aile de cette cornière voile, ce qui excentre l'effort : la flexion qui en résulte n'est pas traitée."
         )
@@ -40,17 +41,15 @@ def _slender_resistance(member: Member) -> Force:
     return member.N_pl_Rd
 
 
-def verify(loads: Loads, selection: Selection) -> int:
+def verify(checker: Checker, loads: Loads) -> int:
     """Gives the class under the axial force."""
     member, N = loads.member, loads.N
-    checker = Checker(member.sheet, selection)
-    classe = _class(member) if loads.N_size > 0 else 1
-    with member.sheet.section("Vérifications"):
-        if classe == 4:
-            checker.check("Compression", clauses.COMPRESSION, lambda: N, partial(_slender_resistance, member))
-        elif N is not None:
+    section_class = _class(loads) if loads.N_size > 0 else 1
+    with member.sheet.ids_under("Vérifications"):
+        if N is not None:
             title, clause = ("Traction", clauses.TENSION) if loads.N_size < 0 else ("Compression", clauses.COMPRESSION)
-            checker.check(title, clause, lambda: N, lambda: member.N_pl_Rd)
-        if (loads.M or loads.V) and selection.includes(BENDING):
+            resistance = partial(_slender_resistance, member) if section_class == 4 else lambda: member.N_pl_Rd
+            checker.check(title, clause, lambda: N, resistance)
+        if (loads.M or loads.V) and checker.selection.includes(BENDING):
             member.sheet.out_of_scope(BENDING, NO_BENT_ANGLE, clause=clauses.GENERAL)
-    return classe
+    return section_class

@@ -1,6 +1,6 @@
 """What fastener holes take from a steel section. Holes in compression are filled by their fasteners."""
 
-from functools import cached_property
+from dataclasses import dataclass
 from itertools import pairwise
 
 from notes_engine.codes.en1993 import cross_sections as clauses
@@ -10,13 +10,13 @@ from notes_engine.errors import OutOfScope
 from notes_engine.framework import arithmetic
 from notes_engine.mechanics import holes as mechanics
 from notes_engine.mechanics import layers
+from notes_engine.note.blocks import Grid
 from notes_engine.note.tables import Column
-from notes_engine.parts.materials.properties import (
-    steel_strength,
-)
+from notes_engine.parts.materials.properties import steel_strength
 from notes_engine.parts.steel.holes import LARGEST_FASTENER_HOLE, LEAST_PITCH, Holes
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.open_sections import WeldedI
+from notes_engine.parts.steel.outline import Place, Subject, stated_once
 from notes_engine.parts.steel.plates import millimetres
 from notes_engine.parts.steel.section import WALL_NAMES, Family
 from notes_engine.quantities import kinds
@@ -26,11 +26,15 @@ from notes_engine.studies.steel.section.loads import Loads
 
 HEADING = NET_CHECKS = "Section nette"
 """Also how the titles of its checks begin."""
+_NET = Place(HEADING)
+_STAGGER, _PITCH = "Décalage", "Entraxe"
 
 
-class NetSection:
-    def __init__(self, member: Member, patterns: list[Holes]) -> None:
-        self.member, self.sheet, self.patterns = member, member.sheet, {holes.tag: holes for holes in patterns}
+@dataclass(frozen=True, eq=False)
+class NetSection(Subject):
+    member: Member
+    patterns: dict[str, Holes]
+    """By wall."""
 
     def describe(self) -> None:
         """Prints the holes that no check has printed."""
@@ -47,120 +51,101 @@ class NetSection:
                     "compte aussi en compression et fléchit localement ses bords, ce que cette étude ne traite pas."
                 )
 
-    def _path(self, holes: Holes) -> list[int]:
-        return self.member.once(("path", holes.tag), lambda: mechanics.weakest_path(holes.points, si(holes.diametre)))
+    @stated_once()
+    def _path(self, tag: str) -> list[int]:
+        return mechanics.weakest_path(self.patterns[tag].points, si(self.patterns[tag].diametre))
 
+    def _draw(self, holes: Holes) -> None:
+        width = holes.plate(self.member.shape).c
+        self.sheet.drawing(
+            f"Trous {holes.plate_name} et ligne de rupture la plus faible (cotes en mm)",
+            lambda: drawings.holes(holes.points, si(holes.diametre), width, self._path(holes.tag)),
+        )
+
+    @stated_once(_NET)
     def _diameter(self, tag: str) -> Length:
-        def tell() -> Length:
-            holes = self.patterns[tag]
-            of, points, width = holes.plate_name, holes.points, holes.plate(self.member.shape).c
-            self.sheet.drawing(
-                f"Trous {of} et ligne de rupture la plus faible (cotes en mm)",
-                lambda: drawings.holes(points, si(holes.diametre), width, self._path(holes)),
-            )
-            ranks = Column("Trou", [str(rank) for rank in range(1, len(points) + 1)])
-            coordinates = [
-                Column("", [1000 * point[k] for point in points], name, key=holes.key("positions"), unit=u.mm)
-                for k, name in enumerate("xy")
-            ]
-            self.sheet.table(f"Centres des trous {of}", [ranks, *coordinates])
-            return self.member.context.datum(f"d_0_{tag}", holes, "diametre", f"Diamètre des trous {of}")
+        """After the figure and the table of the holes."""
+        holes = self.patterns[tag]
+        self.context.once(("holes", holes.key()), lambda: self._draw(holes))
+        ranks = Column("Trou", [str(rank) for rank in range(1, len(holes.points) + 1)])
+        coordinates = [
+            Column("", [1000 * point[k] for point in holes.points], name, key=holes.key("positions"), unit=u.mm)
+            for k, name in enumerate("xy")
+        ]
+        self.sheet.table(f"Centres des trous {holes.plate_name}", [ranks, *coordinates])
+        return self.context.datum(f"d_0_{tag}", holes, "diametre", f"Diamètre des trous {holes.plate_name}")
 
-        return self.member.shared(("diameter", tag), tell, HEADING)
+    @stated_once(_NET)
+    def _thickness(self, tag: str) -> Length:
+        holes, shape = self.patterns[tag], self.member.shape
+        if not (extra := holes.extra_thickness(shape)):
+            return self.member.dimensions.thicknesses[tag]
+        description = f"Épaisseur {holes.plate_name} dans l'axe du trou le plus proche de l'âme"
+        t = holes.plate(shape).t + extra
+        return self.context.found(f"t_0_{tag}", t, kinds.LENGTH, description, "Relevé sur le contour")
 
-    def _thickness(self, holes: Holes) -> Length:
-        member = self.member
-        nominal, extra = member.stated.thicknesses[holes.tag], holes.extra_thickness(member.shape)
-        if not extra:
-            return nominal
+    def _distance(self, holes: Holes, name: str, size: float, column: str, pair: tuple[int, int]) -> Length:
+        first, second = (rank + 1 for rank in pair)
+        grid = Grid("", f"Trous {holes.plate_name}", (_STAGGER, _PITCH))
+        description, source = f"{column} entre les trous {first} et {second}", f"Centres des trous {holes.plate_name}"
+        with self.sheet.cell(grid, f"{first} et {second}", column):
+            return self.context.found(f"{name}_{first}_{second}", size, kinds.LENGTH, description, source)
 
-        def tell() -> Length:
-            description = f"Épaisseur {holes.plate_name} dans l'axe du trou le plus proche de l'âme"
-            t = holes.plate(member.shape).t + extra
-            return member.context.found(f"t_0_{holes.tag}", t, kinds.LENGTH, description, "Relevé sur le contour")
-
-        return member.shared(("thickness", holes.tag), tell, HEADING)
-
+    @stated_once(_NET)
     def deduction(self, tag: str) -> Area:
-        return self.member.shared(("deduction", tag), lambda: self._deduction(self.patterns[tag]), HEADING)
-
-    def _deduction(self, holes: Holes) -> Area:
-        context, tag, points = self.member.context, holes.tag, holes.points
-        d_0, path = self._diameter(tag), self._path(holes)
+        holes, d_0, path = self.patterns[tag], self._diameter(tag), self._path(tag)
         source = f"Ligne de rupture par les trous {', '.join(str(k + 1) for k in path)}"
-        count = context.found(f"n_{tag}", len(path), kinds.RATIO, "Nombre de trous traversés", source)
+        count = self.context.found(f"n_{tag}", len(path), kinds.RATIO, "Nombre de trous traversés", source)
         staggers, pitches = [], []
-        for a, b in pairwise(path):
-            if s := abs(points[b][0] - points[a][0]):
-                between, name = f"entre les trous {a + 1} et {b + 1}", f"{a + 1}_{b + 1}"
-                staggers.append(
-                    context.found(f"s_{name}", s, kinds.LENGTH, f"Décalage {between}", holes.key("positions"))
-                )
-                pitches.append(
-                    context.found(
-                        f"p_{name}",
-                        points[b][1] - points[a][1],
-                        kinds.LENGTH,
-                        f"Entraxe {between}",
-                        holes.key("positions"),
-                    )
-                )
-        t = self._thickness(holes)
-        return self.sheet.calc(clauses.hole_deduction.indexed(tag), t, count, d_0, staggers, pitches)
+        for pair in pairwise(path):
+            (x_1, y_1), (x_2, y_2) = (holes.points[rank] for rank in pair)
+            if x_1 != x_2:
+                staggers.append(self._distance(holes, "s", abs(x_2 - x_1), _STAGGER, pair))
+                pitches.append(self._distance(holes, "p", y_2 - y_1, _PITCH, pair))
+        return self.sheet.calc(clauses.hole_deduction.indexed(tag), self._thickness(tag), count, d_0, staggers, pitches)
 
-    @cached_property
+    @stated_once(_NET)
     def f_ud(self) -> Stress:
-        member, context = self.member, self.member.context
-        with self.sheet.under(HEADING):
-            f_u = steel_strength(context, "f_u", "f_u", member.section.acier, member.section.thickest, "")
-            return self.sheet.calc(clauses.ultimate_strength, f_u, context.parameter("gamma_M2"))
+        section = self.member.section
+        f_u = steel_strength(self.context, "f_u", "f_u", section.acier, section.thickest, "")
+        return self.sheet.calc(clauses.ultimate_strength, f_u, self.context.parameter("gamma_M2"))
 
-    @cached_property
+    @stated_once(_NET)
     def A_net(self) -> Area:
         deductions = [self.deduction(tag) for tag in self.patterns]
-        with self.sheet.under(HEADING):
-            return self.sheet.calc(arithmetic.remainder.named("A_net", "Aire nette"), self.member.A, deductions)
+        return self.sheet.calc(arithmetic.remainder.named("A_net", "Aire nette"), self.member.A, deductions)
 
-    @cached_property
+    @stated_once(_NET)
     def N_t_Rd(self) -> Force:
-        N_pl_Rd, A_net = self.member.N_pl_Rd, self.A_net
-        with self.sheet.under(HEADING):
-            return self.sheet.calc(clauses.tension_resistance, N_pl_Rd, A_net, self.f_ud)
+        return self.sheet.calc(clauses.tension_resistance, self.member.N_pl_Rd, self.A_net(), self.f_ud())
 
     def weakens_shear(self, direction: str) -> bool:
         return any(holes.weakens_shear(direction) for holes in self.patterns.values())
 
-    def _rows(self, holes: Holes) -> Area:
+    @stated_once(_NET)
+    def _rows(self, tag: str) -> Area:
         """A stagger gives nothing back in shear."""
+        holes = self.patterns[tag]
+        self._diameter(tag)
+        size = sum(high - low for low, high in mechanics.bands(holes.points, si(holes.diametre)))
+        description = f"Largeur percée {holes.plate_name}"
+        width = self.context.found(f"d_tot_{tag}", size, kinds.LENGTH, description, "Toutes les files de trous")
+        area = layers.rectangle_area.named(f"Delta_A_v_{tag}", "Aire déduite au cisaillement")
+        return self.sheet.calc(area, width, self._thickness(tag))
 
-        def tell() -> Area:
-            self._diameter(holes.tag)
-            width = self.member.context.found(
-                f"d_tot_{holes.tag}",
-                sum(high - low for low, high in mechanics.bands(holes.points, si(holes.diametre))),
-                kinds.LENGTH,
-                f"Largeur percée {holes.plate_name}",
-                "Toutes les files de trous",
-            )
-            calculation = layers.rectangle_area.named(f"Delta_A_v_{holes.tag}", "Aire déduite au cisaillement")
-            return self.sheet.calc(calculation, width, self._thickness(holes))
-
-        return self.member.shared(("rows", holes.tag), tell, HEADING)
-
+    @stated_once(_NET)
     def A_v_net(self, direction: str) -> Area:
-        member, A_v = self.member, self.member.A_v(direction)
+        A_v = self.member.A_v(direction)
+        if not self.weakens_shear(direction):
+            return A_v
+        rows = [self._rows(tag) for tag, holes in self.patterns.items() if holes.weakens_shear(direction)]
+        is_enlarged = isinstance(self.member.section, WeldedI) and direction == "z"
+        eta = self.context.parameter("eta") if is_enlarged else None
+        return self.sheet.calc(clauses.net_shear_area.indexed(direction), A_v, rows, eta)
 
-        def tell() -> Area:
-            rows = [self._rows(holes) for holes in self.patterns.values() if holes.weakens_shear(direction)]
-            is_enlarged = isinstance(member.section, WeldedI) and direction == "z"
-            eta = member.context.parameter("eta") if is_enlarged else None
-            return self.sheet.calc(clauses.net_shear_area.indexed(direction), A_v, rows, eta)
-
-        return member.shared(("A_v_net", direction), tell, HEADING) if self.weakens_shear(direction) else A_v
-
+    @stated_once(_NET)
     def V_u_Rd(self, direction: str) -> Force:
-        A_v_net, calculation = self.A_v_net(direction), clauses.net_shear.named(f"V_u_{direction}_Rd")
-        return self.member.shared(("V_u", direction), lambda: self.sheet.calc(calculation, A_v_net, self.f_ud), HEADING)
+        return self.sheet.calc(clauses.net_shear.named(f"V_u_{direction}_Rd"), self.A_v_net(direction), self.f_ud())
 
     def shear_resistance(self, direction: str) -> Force:
         """Shear acts along the member too, where a crowded row leaves less steel than the cross-section shows."""
@@ -173,73 +158,63 @@ class NetSection:
                 )
         return self.V_u_Rd(direction)
 
+    @stated_once(_NET)
     def V_Rd(self, direction: str) -> Force:
         """What a shear force is measured against, when it reduces the other resistances."""
         V_pl_Rd = self.member.V_pl_Rd(direction)
         if not self.weakens_shear(direction):
             return V_pl_Rd
-        V_u_Rd, calculation = self.V_u_Rd(direction), clauses.least_shear_resistance.named(f"V_{direction}_Rd")
-        return self.member.shared(("V_Rd", direction), lambda: self.sheet.calc(calculation, V_pl_Rd, V_u_Rd), HEADING)
+        least = clauses.least_shear_resistance.named(f"V_{direction}_Rd")
+        return self.sheet.calc(least, V_pl_Rd, self.V_u_Rd(direction))
 
     def N_u_V_Rd(self, rhos: dict[str, float]) -> Force:
         """Like the gross one, an asymmetric section is weakened as a whole."""
-        parts = [self.A_net if self.member.family is Family.OTHER else self.A_v_net(d) for d in rhos]
+        parts = [self.A_net() if self.member.family is Family.OTHER else self.A_v_net(d) for d in rhos]
         reduced = clauses.reduced_by_shear.named("A_net_V", "Aire nette réduite par l'effort tranchant")
-        area = self.sheet.calc(reduced, self.A_net, list(rhos.values()), parts)
+        area = self.sheet.calc(reduced, self.A_net(), list(rhos.values()), parts)
         title = "Résistance ultime de la section nette, réduite par l'effort tranchant"
-        return self.sheet.calc(clauses.axial_resistance.named("N_u_V_Rd", title), area, self.f_ud)
+        return self.sheet.calc(clauses.axial_resistance.named("N_u_V_Rd", title), area, self.f_ud())
 
-    def _is_ductile(self, tag: str, with_web: bool) -> bool:
-        def tell() -> bool:
-            member, calc = self.member, self.sheet.calc
-            tags = [other for other in (tag, "w" * with_web) if other in self.patterns]
-            if with_web:
-                name, of, region = f"t_{tag}", "la zone tendue", member.shape.region
-                elastic = region.above(0).area if tag == "fs" else region.area - region.above(0).area
-                description = "Aire tendue, la plus petite en élasticité et en plasticité"
-                area = member.measured(f"A_{name}", lambda: min(elastic, region.area / 2), kinds.AREA, description)
-            else:
-                plate = self.patterns[tag].plate(member.shape)
-                name, of = tag, WALL_NAMES[tag]
-                area = member.measured(f"A_{tag}", lambda: plate.c * plate.t, kinds.AREA, f"Aire de {of}")
-            k = calc(
-                clauses.ductility.indexed(name, f"Rapport de ductilité de {of}"),
-                area,
-                [self.deduction(t) for t in tags],
-                self.f_ud,
-                member.f_yd,
-            )
-            outcome = "au moins 1 : ses trous sont négligés" if at_most(1, k) else "moins de 1 : ses trous comptent"
-            self.sheet.text(f"Le rapport de ductilité de {of} vaut {outcome} en flexion.")
-            return at_most(1, k)
+    def _is_ductile(self, name: str, subject: str, area: Area, tags: list[str]) -> bool:
+        deductions = [self.deduction(tag) for tag in tags if tag in self.patterns]
+        ratio = clauses.ductility.indexed(name, f"Rapport de ductilité de {subject}")
+        k = self.sheet.calc(ratio, area, deductions, self.f_ud(), self.member.f_yd)
+        outcome = "au moins 1 : ses trous sont négligés" if at_most(1, k) else "moins de 1 : ses trous comptent"
+        self.sheet.text(f"Le rapport de ductilité de {subject} vaut {outcome} en flexion.")
+        return at_most(1, k)
 
-        return self.member.shared(("ductile", tag, with_web), tell, HEADING)
+    @stated_once(_NET)
+    def _has_ductile_flange(self, tag: str) -> bool:
+        plate = self.patterns[tag].plate(self.member.shape)
+        return self._is_ductile(tag, WALL_NAMES[tag], self.member.properties.flange_area(tag, plate.c * plate.t), [tag])
+
+    @stated_once(_NET)
+    def _has_ductile_zone(self, flange: str) -> bool:
+        region = self.member.shape.region
+        elastic = region.above(0).area if flange == "fs" else region.area - region.above(0).area
+        description = "Aire tendue, la plus petite en élasticité et en plasticité"
+        area = self.member.properties.part(f"A_t_{flange}", min(elastic, region.area / 2), description)
+        return self._is_ductile(f"t_{flange}", "la zone tendue", area, [flange, "w"])
 
     def weakens_bending(self, loads: Loads) -> bool:
         """The Eurocode lets holes be ignored only under M_y, in a tension zone that yields before it breaks."""
         if "z" in loads.M or "p" in self.patterns or loads.N_size < 0:
             return True
         stretched = "fi" if loads.M_size("y") > 0 else "fs"
-        if stretched in self.patterns and not self._is_ductile(stretched, with_web=False):
+        if stretched in self.patterns and not self._has_ductile_flange(stretched):
             return True
-        return "w" in self.patterns and not self._is_ductile(stretched, with_web=True)
+        return "w" in self.patterns and not self._has_ductile_zone(stretched)
 
-    def M_u_Rd(self, axis: str, is_plastic: bool) -> Moment:
+    @stated_once(_NET)
+    def M_u_Rd(self, axis: str, *, is_plastic: bool) -> Moment:
         """With every row of holes deducted at once."""
-
-        def tell() -> Moment:
-            self.describe()
-            shape = self.member.shape
-            net = shape.region.without(cut for holes in self.patterns.values() for cut in holes.cuts(shape))
-            net = net if axis == "y" else net.transposed
-            size = net.plastic_modulus if is_plastic else net.inertia / max(abs(z - net.z_G) for z in net.extent)
-            tag, word = ("pl", "plastique") if is_plastic else ("el", "élastique")
-            source = "Calculé sur le contour, toutes les files de trous déduites"
-            W = self.member.context.found(
-                f"W_{tag}_net_{axis}", size, kinds.MODULUS, f"Module {word} net d'axe {axis}", source
-            )
-            return self.sheet.calc(
-                clauses.bending_resistance.named(f"M_u_{axis}_Rd", "Moment ultime de la section nette"), W, self.f_ud
-            )
-
-        return self.member.shared(("M_u", axis, is_plastic), tell, HEADING)
+        self.describe()
+        shape = self.member.shape
+        net = shape.region.without(cut for holes in self.patterns.values() for cut in holes.cuts(shape))
+        net = net if axis == "y" else net.transposed
+        size = net.plastic_modulus if is_plastic else net.inertia / max(abs(z - net.z_G) for z in net.extent)
+        tag, word = ("pl", "plastique") if is_plastic else ("el", "élastique")
+        source = "Calculé sur le contour, toutes les files de trous déduites"
+        W = self.context.found(f"W_{tag}_net_{axis}", size, kinds.MODULUS, f"Module {word} net d'axe {axis}", source)
+        moment = clauses.bending_resistance.named(f"M_u_{axis}_Rd", "Moment ultime de la section nette")
+        return self.sheet.calc(moment, W, self.f_ud())

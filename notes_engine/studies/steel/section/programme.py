@@ -1,7 +1,6 @@
 """What a steel member needs justified, from its shape and from the forces that it is given."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from notes_engine.checks.steel import shear
 from notes_engine.checks.steel.programme import INTERACTION, web_points
@@ -15,6 +14,7 @@ from notes_engine.parts.steel.section import Family
 from notes_engine.parts.steel.web_panel import FLANGE_INDUCED
 from notes_engine.quantities.registry import at_most
 from notes_engine.studies.steel.section import angles
+from notes_engine.studies.steel.section.keys import Acting
 from notes_engine.studies.steel.section.net import NET_CHECKS
 
 AXIAL = Topic("effort-normal", "la résistance à l'effort normal")
@@ -36,37 +36,6 @@ _INTERACTIONS = (
     "Voilement selon",
     _EFFECTIVE,
 )
-
-
-@dataclass(frozen=True)
-class Acting:
-    """The forces of all the cases, in the signs of the calculation."""
-
-    signs: Mapping[str, frozenset[int]]
-    """By key; empty for a force that is nil or absent in every case."""
-    unknown_shears: Sequence[str]
-    """The directions in which no case is sheared, although a bent one does not say that its shear force is nil."""
-    are_combined: bool
-    """Some case has two forces."""
-
-    def has(self, key: str, sign: int = 0) -> bool:
-        return sign in self.signs[key] if sign else bool(self.signs[key])
-
-    @property
-    def axes(self) -> list[str]:
-        return [axis for axis in "yz" if self.has(f"M_{axis}")]
-
-    @property
-    def directions(self) -> list[str]:
-        return [direction for direction in "yz" if self.has(f"V_{direction}")]
-
-    def bends_about(self, axis: str) -> bool:
-        """A shear force makes a moment further along the member."""
-        return self.has(f"M_{axis}") or self.has(f"V_{shear.ACROSS[axis]}")
-
-    @property
-    def bends(self) -> bool:
-        return self.bends_about("y") or self.bends_about("z")
 
 
 def _shear(acting: Acting) -> Iterator[Point]:
@@ -121,7 +90,7 @@ def _angle_resistances(member: Member, acting: Acting) -> Iterator[Point]:
 def _is_weak_axis(member: Member, axis: str) -> bool:
     """A T or an unequal I may still tip over in its plane of symmetry, however wide its flange."""
     inertia, other = (member.shape.about(name).inertia for name in (axis, shear.ACROSS[axis]))
-    return at_most(inertia, other) and (axis == "z" or member.is_symmetric["y"])
+    return at_most(inertia, other) and (axis == "z" or member.properties.is_symmetric["y"])
 
 
 def _lateral_buckling(member: Member, acting: Acting) -> Point:
@@ -138,7 +107,7 @@ def _lateral_buckling(member: Member, acting: Acting) -> Point:
 
 
 def _torsion(member: Member, acting: Acting) -> Point:
-    if any(acting.bends_about(axis) and not member.is_symmetric[shear.ACROSS[axis]] for axis in "yz"):
+    if any(acting.bends_about(axis) and not member.properties.is_symmetric[shear.ACROSS[axis]] for axis in "yz"):
         return topics.TORSION.open(
             "Le centre de torsion de cette section n'est pas sur la ligne de l'effort tranchant."
         )

@@ -5,7 +5,7 @@ from notes_engine.framework.model import Model
 from notes_engine.parts.steel.holes import Holes
 from notes_engine.parts.steel.member import Member
 from notes_engine.parts.steel.section import Family, SteelSection
-from notes_engine.studies.steel.section.programme import Acting
+from notes_engine.studies.steel.section.keys import Acting
 
 
 def on_signs(context: Context, study: Model, member: Member, acting: Acting, *, is_drilled: bool) -> None:
@@ -14,9 +14,9 @@ def on_signs(context: Context, study: Model, member: Member, acting: Acting, *, 
             context.unused(study, key, f"Aucun cas ne porte d'effort « {force} ».")
     if member.family is Family.ANGLE:  # Its moments are out of scope, whatever their signs.
         return
-    if acting.has("M_y") and not study.peek("M_positif") and (is_drilled or not member.is_symmetric["y"]):
+    if acting.has("M_y") and not study.peek("M_positif") and (is_drilled or not member.properties.is_symmetric["y"]):
         context.assume(study, "M_positif", "Un moment d'axe y positif tend le bas de la section.")
-    if acting.has("M_z") and not study.peek("M_z_positif") and not member.is_symmetric["z"]:
+    if acting.has("M_z") and not study.peek("M_z_positif") and not member.properties.is_symmetric["z"]:
         context.assume(study, "M_z_positif", "Un moment d'axe z positif tend la gauche de la section, où est l'âme.")
 
 
