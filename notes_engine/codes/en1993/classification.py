@@ -1,5 +1,7 @@
 """The class of a compressed plate: EN 1993-1-1 table 5.2. Compression is positive."""
 
+from collections.abc import Sequence
+
 from notes_engine.codes.standards import EN_1993_1_1
 from notes_engine.derivation.bounds import bounded
 from notes_engine.derivation.calculation import calculation
@@ -91,7 +93,7 @@ def elastic_class(lambda_: float, lambda_3: float) -> int:
 
 
 @calculation("Classe de la section", clause=SECTION_CLASS)
-def section_class(classes: list[float]) -> float:
+def section_class(classes: Sequence[float]) -> float:
     classe = max(classes)
     return classe
 

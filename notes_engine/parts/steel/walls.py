@@ -19,7 +19,7 @@ _BOTH = "f"
 _NAMES, _ROWS = {_BOTH: "chaque semelle"} | WALL_NAMES, {_BOTH: "Semelles"} | WALL_ROWS
 _SLENDERNESS, _CLASS = "Largeur droite et élancement", "Classe en compression uniforme"
 _GRID = Grid("", "Paroi", (_SLENDERNESS, _CLASS), tuple(_ROWS.values()))
-DIAGRAM, LIMITS = "Diagramme des contraintes", "Élancements limites et classe"
+DIAGRAM, LIMITS = "Diagramme plastique", "Élancements limites et classe"
 _SIZES, _CLASSES = Place(CLASS, 0, DATA), Place(CLASS, 0, RESISTANCES)
 
 

@@ -4,7 +4,7 @@ The plastic diagram keeps the axial force and raises the moment until the whole 
 """
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 
 from notes_engine.codes.en1993 import classification as clauses
@@ -99,17 +99,15 @@ class _LoadedWall:
         return member.sheet.calc(clauses.stress_ratio.indexed(wall.tag), *stresses)
 
     def _elastic_limit(self) -> float | None:
-        """None if the elastic stresses do not compress the wall."""
+        """None if the elastic stresses do not compress the wall. Its lines follow the table, being too long for it."""
         tag, sheet, epsilon = self.wall.tag, self.loads.member.sheet, self.loads.member.walls.epsilon
         if max(self.edges) <= _NIL:
             return None
-        with self._in(DIAGRAM):
-            psi = self._stress_ratio()
-        with self._in(LIMITS):
-            if not self.wall.is_outstand:
-                return sheet.calc(clauses.internal_elastic_limit.indexed(tag), psi, epsilon)
-            k_sigma = buckling_factor(sheet, tag, psi, True, self.edges[1] >= self.edges[0])
-            return sheet.calc(clauses.outstand_elastic_limit.indexed(tag), k_sigma, epsilon)
+        psi = self._stress_ratio()
+        if not self.wall.is_outstand:
+            return sheet.calc(clauses.internal_elastic_limit.indexed(tag), psi, epsilon)
+        k_sigma = buckling_factor(sheet, tag, psi, True, self.edges[1] >= self.edges[0])
+        return sheet.calc(clauses.outstand_elastic_limit.indexed(tag), k_sigma, epsilon)
 
     def plastic_class(self) -> float:
         member, tag = self.loads.member, self.wall.tag
@@ -126,7 +124,7 @@ class _LoadedWall:
         slenderness = member.walls.slenderness(tag)
         elastic_limit = None if at_most(slenderness, limits[1]) else self._elastic_limit()
         by_limits = clauses.class_by_limits.indexed(tag, f"Classe de {self.name}")
-        with self._in(LIMITS):
+        with self._in(LIMITS) if elastic_limit is None else nullcontext():
             return member.sheet.calc(by_limits, slenderness, *limits, elastic_limit)
 
     def may_buckle_elastically(self) -> bool:
@@ -139,8 +137,7 @@ class _LoadedWall:
         if (limit := self._elastic_limit()) is None:
             return 3
         by_limit = clauses.elastic_class.indexed(f"{tag}_el", f"Classe de {self.name}")
-        with self._in(LIMITS):
-            return member.sheet.calc(by_limit, member.walls.slenderness(tag), limit)
+        return member.sheet.calc(by_limit, member.walls.slenderness(tag), limit)
 
 
 def _loaded(loads: Loads, wall: Wall) -> _LoadedWall:
