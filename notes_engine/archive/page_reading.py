@@ -5,7 +5,7 @@ It must read the pages of every release: a new layout is added to what it knows,
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from notes_engine.archive.page_tables import printed_tables, read_tables
 from notes_engine.archive.page_text import Passage, Run, quoted, runs_of, squeezed
@@ -49,12 +49,23 @@ def _starts(body: Passage, marks: Mapping[int, int]) -> dict[int, list[tuple[int
     return spans
 
 
+def _across_pages(runs: Sequence[Run]) -> list[Run]:
+    """A formula goes on at the top of the next page, but is drawn after that page's headings and paragraphs."""
+    kept: list[Run] = []
+    for _, group in groupby(runs, lambda run: run.page):
+        page = list(group)
+        top = max(run.baseline for run in page)
+        first = next(rank for rank, run in enumerate(page) if run.baseline > top - run.size)
+        kept += page[first:] if kept else page
+    return kept
+
+
 def _shows(body: Passage, marks: Iterable[int], start: int, end: int, formula: str) -> bool:
     def holds(runs: Sequence[Run]) -> bool:
         # The references in the margin, which are grey, may come in the middle of a long formula.
         return any(any(Passage(kept).find(formula)) for kept in (runs, [run for run in runs if run.is_black]))
 
-    if holds(body.runs[start + 1 : end]):
+    if holds(body.runs[start + 1 : end]) or holds(_across_pages(body.runs[start + 1 : end])):
         return True
     # Set as HTML, a formula is drawn after the rest of its page.
     top = body.runs[start]
