@@ -12,6 +12,7 @@ from notes_engine.derivation.values import Value
 
 _TERSE = 27
 """A description shorter than this, such as "Aire", means little without the title of its calculation."""
+_NUMBERED = re.compile(r"\d+$")
 _QUALIFIER = re.compile(r", | : | \(")
 
 
@@ -39,6 +40,24 @@ def _merged(entries: Sequence[Notation]) -> Notation:
     return replace(first, meaning=shared[-1])
 
 
+def _with_series_joined(entries: Sequence[Notation]) -> list[Notation]:
+    """A_s1, A_s2… are one entry, if they follow one another from 1 and mean the same but for their number."""
+    series: dict[tuple[str, str], list[Notation]] = defaultdict(list)
+    for entry in entries:
+        symbol, meaning = entry.value.symbol, entry.meaning
+        if number := _NUMBERED.search(entry.value.name):
+            symbol, meaning = symbol.replace(number[0], "#"), re.sub(rf" {number[0]}\b", " #", meaning)
+        series[symbol, meaning].append(entry)
+    joined = []
+    for members in series.values():
+        members.sort(key=lambda entry: (len(entry.value.name), entry.value.name))
+        if len(members) > 1 and all(entry.value.name.endswith(str(k)) for k, entry in enumerate(members, 1)):
+            joined.append(replace(members[0], meaning=f"{members[0].meaning}, etc."))
+        else:
+            joined += members
+    return joined
+
+
 def notations(lines: Iterable[Line], headings: Mapping[Line, str]) -> list[Notation]:
     """Each symbol once for each of its meanings, Latin letters first. `headings` are the titles of calculations."""
     alike: dict[tuple[str, str], list[Notation]] = defaultdict(list)
@@ -50,4 +69,4 @@ def notations(lines: Iterable[Line], headings: Mapping[Line, str]) -> list[Notat
             alike[line.value.symbol, _QUALIFIER.split(meaning)[0]].append(Notation(line.value, line, meaning))
     described = {symbol for symbol, stem in alike if stem}
     kept = [_merged(entries) for (symbol, stem), entries in alike.items() if stem or symbol not in described]
-    return sorted(kept, key=lambda entry: _alphabetical(entry.value))
+    return sorted(_with_series_joined(kept), key=lambda entry: _alphabetical(entry.value))

@@ -281,3 +281,33 @@ def test_a_constant_is_repeated_only_if_the_condition_that_chose_it_is(key, coun
         with note.section(title, outline=OUTLINE):
             note.calc(graded, note.given("b", 200 * u.mm, "Largeur", key=place))
     assert len(outline(note).lines) == count
+
+
+@calculation("Somme des carrés")
+def squares(sides):
+    A = sum(b**2 for b in sides)
+    return A
+
+
+def test_a_formula_that_runs_over_a_page_is_read_by_verify(tmp_path):
+    note = Note("Essai")
+    note.section("Étude")
+    sides = [note.given(f"b_{k}", (1000 + k) * u.mm) for k in range(12)]
+    for rank in range(4):
+        note.calc(squares.indexed(str(rank)), sides * 7)
+        note.text("Ce paragraphe est dessiné avant les formules de sa page.")
+    write(note, tmp_path / "note.pdf")
+    found = read_pages((tmp_path / "note.pdf").read_bytes(), Results(note).data)
+    assert (found.wrong, found.missing) == ([], [])
+
+
+def test_a_numbered_series_is_one_notation():
+    note = Note("Essai")
+    note.section("Étude")
+    for k in (1, 2, 3):
+        note.given(f"A_s{k}", k * u.cm**2, f"Armatures, lit {k}")
+        note.given(f"d_s{k}", k * u.m, "Profondeur du lit")
+    note.given("P_1", 1 * u.MN, "Force maximale")
+    note.given("P_2", 1 * u.MN, "Force minimale")
+    meanings = ["Armatures, lit 1, etc.", "Profondeur du lit, etc.", "Force maximale", "Force minimale"]
+    assert [entry.meaning for entry in outline(note).notations] == meanings
