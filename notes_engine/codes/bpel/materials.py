@@ -106,7 +106,7 @@ def before_later_loads(sigma_pi: Stress, E_p: Stress, Delta_sigma_b2: Stress, E_
     return sigma_pi_0
 
 
-@calculation("Excès de la tension employée sur la tension recalculée")
+@calculation("Excès de la tension employée")
 def overestimate(sigma_p: Stress, sigma_p_rec: Stress) -> Stress:
     Delta_sigma_exc = bounded(sigma_p - sigma_p_rec, 0 * u.MPa)
     return Delta_sigma_exc

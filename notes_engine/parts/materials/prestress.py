@@ -118,9 +118,9 @@ _RANKS_OF_A_SET = 100
 """Each set of materials is printed whole, after the materials of the Eurocodes."""
 _PLACES_OF_KEYS = {"f_c28": _Place.MATURE_STRENGTH, "f_e": _Place.BAR_DATA, "eta": _Place.BAR_DATA}
 _COMPRESSION_TITLES = {
-    0.5: "Compression admise sous combinaison quasi permanente",
-    0.55: "Compression admise jusqu'à 3 jours",
-    0.6: "Compression admise en exécution ou sous combinaison rare",
+    0.5: "Compression admise (quasi permanente)",
+    0.55: "Compression admise (jusqu'à 3 jours)",
+    0.6: "Compression admise (rare ou en exécution)",
 }
 
 

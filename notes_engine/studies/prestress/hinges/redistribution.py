@@ -96,7 +96,7 @@ def _check_rotations(note: Note, context: Context, keys: HingeKeys, mechanism: M
     )
     without = rules.hinge_rotation.named("Delta_Omega", "Rotation sans rotule en travée")
     with_spans = rules.rotation_with_span_hinges.named("Delta_Omega_t", "Rotation avec les rotules en travée")
-    description, source = "Souplesse de la poutre, multipliée par sa rigidité", "Équation des trois moments"
+    description, source = "Souplesse de la poutre, multipliée par $EI$", "Équation des trois moments"
     is_ductile = True
     for study, hinge, share, row in zip(
         keys.appuis, mechanism.supports, mechanism.shares, _flexibility(keys), strict=True

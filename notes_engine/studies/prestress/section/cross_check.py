@@ -82,7 +82,7 @@ def _check_tension(note: Note, context: Context, stresses: CableStresses, study:
     recomputed = values["sigma_pm"]
     if phase.age is not None:
         recomputed = losses.dated(values, context.datum("t", phase, "age", "Âge du béton", u.day))
-    description = f"Tension employée à la phase « {phase.nom} »"
+    description = f"Tension employée ({phase.nom})"
     used = context.found("sigma_p", study.tension(context, x, phase.age), kinds.STRESS, description, study.source)
     excess = note.calc(rules.overestimate, used, recomputed)
     tolerance = note.calc(rules.tension_tolerance, losses.strengths.sigma_p0)

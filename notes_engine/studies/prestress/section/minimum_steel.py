@@ -57,6 +57,9 @@ def check_skin(section: Section) -> None:
         return
     sheet, field = section.sheet, section.context.field
     with sheet.section(SKIN):
-        length, placed = field("l_p", skin, "parement"), field("A_s_peau", skin, "aire", u.cm**2)
+        length, placed = (
+            field("l_p", skin, "parement"),
+            section.context.datum("A_s_peau", skin, "aire", "Armatures de peau en place", u.cm**2),
+        )
         needed = sheet.calc(materials.skin_steel, length, section.properties.gross().A)
         sheet.check(SKIN, needed, placed, clause=materials.skin_steel.clause)
