@@ -1,8 +1,16 @@
 """What must hold for each study as a whole, present or future."""
 
+import re
+from functools import cache
+
 import pytest
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.study import Study
+from notes_engine.note.blocks import LineTable, Section, lines_of
+from notes_engine.note.chapters import rank_in
+from notes_engine.note.outline import outline
+from notes_engine.outputs.wording import provenance
 from tests.catalogue.notes import SAMPLES, measures, read, times
 from tests.support import NOTES
 
@@ -11,10 +19,32 @@ PRESTRESS = {"P", "precontrainte", "cables", "hyperstatique"}
 EXAMPLES = {f"examples/{name}": read(path) for name, path in NOTES.items() if path.name == "note.toml"}
 
 
+@pytest.fixture(scope="module")
+def computed(tmp_path_factory):
+    return cache(lambda name: (SAMPLES | EXAMPLES)[name].computed(tmp_path_factory.mktemp("note")))
+
+
 @pytest.mark.parametrize("name", SAMPLES | EXAMPLES)
-def test_each_study_has_a_programme_that_holds_all_its_checks(tmp_path, name):
-    sample = (SAMPLES | EXAMPLES)[name]
-    data = sample.computed(tmp_path).data
+def test_a_note_reads_in_order_and_in_french(computed, name):
+    content = outline(computed(name).note)
+    blocks = [block for chapter in (content.assumptions, *content.chapters) for block in (chapter, *chapter.walk())]
+    sections = [block for block in blocks if isinstance(block, Section)]
+    for section in (section for section in sections if section.outline):
+        ranks = [rank_in(section.outline, block.title) for block in section.blocks if type(block) is Section]
+        assert not ranks or section.outline is not Study.outline, f"{section.title} states no outline"
+        assert None not in ranks and ranks == sorted(ranks), section.title
+    for block in blocks:
+        own = [int(content.numbers[line]) for line in lines_of(block)]
+        for line, number in zip(lines_of(block), own, strict=True):
+            latest = max(own) if isinstance(block, LineTable) else number
+            assert all(int(content.numbers[used.value]) <= latest for used in line.references), line.id
+    words = [section.title for section in sections] + [provenance(line) for line in content.lines]
+    assert [text for text in words if re.search(r"etudes\[|sections\.|materiaux\.|[a-z]{3}_[a-z]{3}", text)] == []
+
+
+@pytest.mark.parametrize("name", SAMPLES | EXAMPLES)
+def test_each_study_has_a_programme_that_holds_all_its_checks(computed, name):
+    sample, data = (SAMPLES | EXAMPLES)[name], computed(name).data
     titles = {study["titre"] for study in sample.data["etudes"] if study["type"] != "texte"}
     assert {point["study"] for point in data["programme"]} - {""} == titles
     placed = {id for point in data["programme"] for id in point["checks"]}
