@@ -1,13 +1,11 @@
-"""The examples and starters of 0.1.0, with the ratios and the values, in SI units, that it gave them."""
+"""The examples and starters of 0.1.0, with the ratios and the values that it gave them."""
 
 import json
 from functools import cache
 
 import pytest
 
-from notes_engine import Quantity
 from notes_engine.derivation.rows import unprinted
-from notes_engine.quantities.registry import si
 from tests.support import ROOT, Results
 
 FOLDER = ROOT / "tests" / "fixtures" / "0.1.0"
@@ -71,10 +69,11 @@ def test_it_builds_and_keeps_its_right_ratios(name):
 
 
 @pytest.mark.parametrize("name", VALUES)
-def test_its_ids_keep_naming_the_same_values(name):
+def test_its_ids_keep_naming_the_same_values_in_the_same_units(name):
     now = {value["id"]: value for value in computed(name)["values"]}
     excused = (*CORRECTED.get(name, []), *LEADING_TO_THEM.get(name, []))
     released = {f"{section}/{key}": size for section, sizes in VALUES[name].items() for key, size in sizes.items()}
-    kept = {id: size for id, size in released.items() if not id.startswith(excused)}
-    found = {id: si(Quantity(now[id]["value"], now[id]["unit"])) for id in kept if id in now}
-    assert found == pytest.approx(kept, rel=1e-6, abs=1e-9)
+    kept = {id: size.partition(" ") for id, size in released.items() if not id.startswith(excused)}
+    assert {id: now[id]["unit"] for id in kept if id in now} == {id: unit for id, (_, _, unit) in kept.items()}
+    sizes = {id: float(size) for id, (size, _, _) in kept.items()}
+    assert {id: now[id]["value"] for id in kept} == pytest.approx(sizes, rel=1e-6, abs=1e-9)

@@ -13,7 +13,7 @@ from notes_engine.archive.page_verdicts import read_checks, read_headline, read_
 from notes_engine.archive.printed import Findings, spelt, states
 from notes_engine.derivation.linear import readable
 from notes_engine.quantities.numbers import DIGITS
-from notes_engine.review.changes import Results, amount, entries
+from notes_engine.review.changes import Results, amount, entries, same_value
 
 _GUTTER = 33
 """Points from the margin. The numbers found there tell how those that begin a line are written."""
@@ -96,9 +96,7 @@ def _read_lines(body: Passage, results: Results, digits: int, found: Findings) -
     stated = {entry["id"]: entry for entry in numbered(results)}
     for entry in entries(results):
         original = stated.get(entry.get("same_as"))
-        if "same_as" in entry and not (
-            original and all(entry[k] == original.get(k) for k in ("value", "unit", "line"))
-        ):
+        if "same_as" in entry and not (original and entry["line"] == original["line"] and same_value(entry, original)):
             found.wrong.append(f"La valeur jointe « {entry['id']} » n'est pas celle de la ligne qu'elle reprend.")
     for line, printed in spans.items():
         found.wrong.append(

@@ -15,7 +15,7 @@ import numpy as np
 
 from notes_engine.derivation import recorder
 from notes_engine.derivation.calculation import Calculation, chosen_system
-from notes_engine.derivation.ledger import Ledger, is_array, is_text
+from notes_engine.derivation.ledger import Ledger, in_unit, is_array, is_text
 from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.record import ELEMENTS_WORKED, Record
 from notes_engine.derivation.symbols import outright
@@ -186,11 +186,13 @@ class Note(Chapters):
         return self.ledger.handle(found)
 
     @journaled
-    def alias(self, name: str, value: Quantity, description: str = "") -> Quantity:
+    def alias(self, name: str, value: Quantity, description: str = "", unit: Unit = None) -> Quantity:
         """Gives an id to a stated value under another name, where a line would only say `name = value`."""
         known = self.ledger.known_as(value)
         assert known is not None, name
         alias = replace(known, id=self.ledger.new_id(name), name=name, description=description or known.description)
+        if unit is not None:
+            alias = replace(alias, quantity=in_unit(known.quantity, unit))
         self.aliases[known] = *self.aliases.get(known, ()), alias
         return value
 

@@ -104,7 +104,7 @@ def _highest(results: Results) -> str:
     return numbers.ratio(max(ratios)).text if ratios else ABSENT
 
 
-def _same_value(old: Results, new: Results) -> bool:
+def same_value(old: Results, new: Results) -> bool:
     return _compared(old, new) is None
 
 
@@ -145,7 +145,7 @@ class Changes:
     @cached_property
     def _value_pairs(self) -> list[Pair]:
         sides = entries(self.old), entries(self.new)
-        return across_releases(*sides, _same_value) if self.crosses_releases else by_id(*sides)
+        return across_releases(*sides, same_value) if self.crosses_releases else by_id(*sides)
 
     @cached_property
     def _check_pairs(self) -> list[Pair]:
@@ -160,7 +160,7 @@ class Changes:
         return [
             (id, old, new)
             for id, old, new in self._value_pairs
-            if old and new and not _same_value(old, new) and not (may_grow and _only_grew(old, new))
+            if old and new and not same_value(old, new) and not (may_grow and _only_grew(old, new))
         ]
 
     @property
@@ -172,8 +172,8 @@ class Changes:
         old, new, keys = entries(self.old), entries(self.new), [key.id for key in self._keys]
         is_script = "format" not in self.new["inputs"]
         return (
-            Side(old, new, {value["id"] for _, value, _ in self._moved}, keys, is_script, _same_value),
-            Side(new, old, {value["id"] for _, _, value in self._moved}, keys, is_script, _same_value),
+            Side(old, new, {value["id"] for _, value, _ in self._moved}, keys, is_script, same_value),
+            Side(new, old, {value["id"] for _, _, value in self._moved}, keys, is_script, same_value),
         )
 
     def _comes_of_release(self, old: Results | None, new: Results | None) -> bool:

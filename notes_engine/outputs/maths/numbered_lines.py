@@ -165,7 +165,7 @@ def _below(
 
 def datum(frame: Frame, number: str, words: str, rows: Sequence[str], source: str) -> list[Box]:
     width, gutter, stated, right = (POINTS_PER_MM * x for x in (frame.width, frame.gutter, frame.stated, frame.source))
-    lines, points = displayed(rows, frame.stated - 1, 10)
+    lines, points = displayed(rows, frame.stated - 1 if source else frame.stated + frame.source, 10)
     value = Box()
     for rank, line in enumerate(line.scaled(points) for line in lines):
         value.place(line, 0, -value.depth - line.height if rank else 0)

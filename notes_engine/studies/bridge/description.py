@@ -65,12 +65,11 @@ def _tabulate_pours(note: Note, bridge: BridgeKeys) -> None:
     note.table("Ordre de bétonnage", columns)
 
 
-def _state_loads(note: Note, context: Context, bridge: BridgeKeys) -> None:
-    """In the units that they were typed in, since no printed formula takes them."""
+def _state_loads(context: Context, bridge: BridgeKeys) -> None:
     loads = bridge.charges
     for key, (name, description) in _LOADS.items():
-        if load := getattr(loads, key):
-            context.datum(name, loads, key, description, note.ledger.datum_unit(load))
+        if getattr(loads, key):
+            context.datum(name, loads, key, description)
     if loads.retrait:
         context.datum("epsilon_cs", loads, "retrait", SHRINKAGE)
     for key, (name, description) in _CREEP.items():
@@ -86,7 +85,7 @@ def describe(note: Note, context: Context, layout: Layout) -> Deck:
         _tabulate_segments(note, layout)
         if bridge.betonnage:
             _tabulate_pours(note, bridge)
-        _state_loads(note, context, bridge)
+        _state_loads(context, bridge)
         if bridge.effets:
             given.tell(note, context, bridge)
     return deck

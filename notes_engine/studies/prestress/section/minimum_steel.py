@@ -36,9 +36,10 @@ def bars_within(section: Section, face: Face, depth: float) -> Area:
     areas, sheet = [A for d, A in bars if d <= reach], section.sheet
     if not areas:
         return _no_bars(section)
-    if len(areas) == 1:
-        return sheet.calc(rules.placed_steel, areas)
-    return sheet.alias("A_s_disp", sheet.calc(rules.placed_steel.named("A_s", _IN_TENSION), areas), _IN_TENSION)
+    placed = sheet.calc(rules.placed_steel, areas)
+    if len(areas) > 1:
+        sheet.alias("A_s", placed, _IN_TENSION, u(f"{section.context.system.length}**2").units)
+    return placed
 
 
 def slab_bars(section: Section) -> Area:
