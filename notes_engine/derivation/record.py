@@ -50,6 +50,7 @@ class Record:
         key: str = "",
         unit: Unit = None,
         clause: Clause | None = None,
+        also_in: Unit = None,
     ) -> Value:
         x = adopted(name, x)
         shown = in_unit(x, self.ledger.datum_unit(x) if unit is None else unit)
@@ -57,12 +58,10 @@ class Record:
         if origin is Origin.INPUT:
             key, digits = key or name, max(map(typed_digits, np.atleast_1d(Quantity(x).magnitude).tolist()))
         value = self.ledger.enter(name, shown, origin, description, key, digits=digits)
-        converted = origin is Origin.INPUT and unit_of(shown) != unit_of(x) and self.ledger.looks_typed(x)
-        rows = (
-            stated(self.ledger.symbols, value, x if converted else None)
-            if np.size(value.magnitude) <= ELEMENTS_WORKED
-            else ()
-        )
+        first = None if also_in is None else in_unit(x, also_in)
+        if origin is Origin.INPUT and unit_of(shown) != unit_of(x) and self.ledger.looks_typed(x):
+            first = x
+        rows = stated(self.ledger.symbols, value, first) if np.size(value.magnitude) <= ELEMENTS_WORKED else ()
         self.data.append(
             Line(
                 value.id,

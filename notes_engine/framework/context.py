@@ -9,10 +9,12 @@ from notes_engine.framework.sweep import Sheet, Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark
 from notes_engine.quantities.display import UnitSystem
-from notes_engine.quantities.kinds import Amount, Kind
+from notes_engine.quantities.kinds import INERTIA, MODULUS, Amount, Kind
 from notes_engine.quantities.registry import Quantity, Unit, si
 
 T = TypeVar("T")
+_CATALOGUE_UNITS = {MODULUS: "cm**3", INERTIA: "cm**4"}
+"""Where a note computes in mm, a reader still knows these by their size in cm."""
 CONVENTIONS, PARAMETERS, MATERIALS = "Conventions", "Paramètres nationaux", "Matériaux"
 
 
@@ -106,9 +108,9 @@ class Context(StatedOnce):
         """A result of a solver that works in SI numbers. One that depends only on `of` is printed once in the note."""
         if self.is_silent:
             return float(size)
-        return self.sheet.solved(
-            name, Quantity(float(size), kind.unit), description, source=source, key=of.key() if of else ""
-        )
+        value = Quantity(float(size), kind.unit)
+        also_in = _CATALOGUE_UNITS.get(kind) if self.system.length == "mm" else None
+        return self.sheet.solved(name, value, description, also_in=also_in, source=source, key=of.key() if of else "")
 
     def conventions(self, method: str) -> None:
         """States the axes and signs of a kind of study, once in the note."""

@@ -174,6 +174,7 @@ class Note(Chapters):
         source: str = "Obtenu par résolution numérique",
         unit: Unit = None,
         key: str = "",
+        also_in: Unit = None,
     ) -> Quantity:
         """States a value that a solver found. Follow it with the equilibrium that it satisfies.
 
@@ -181,7 +182,9 @@ class Note(Chapters):
         """
         record = Record(self.ledger)
         unit = self.ledger.system.unit_for(own(value)) if unit is None else unit
-        found = record.datum(value, name, Origin.SOLVED, description, source=source, key=key, unit=unit)
+        found = record.datum(
+            value, name, Origin.SOLVED, description, source=source, key=key, unit=unit, also_in=also_in
+        )
         self._add_data(record.data)
         return self.ledger.handle(found)
 

@@ -103,3 +103,10 @@ def test_a_floor_is_drawn_once_with_its_slab_and_its_axis_from_the_top(floor):
     assert [figure.caption.split()[0] for figure in figures[:3]] == ["Coupe", "Contraintes", "Contraintes"]
     assert all(text in words(figures[0]) for text in ("IPE 360", "Dalle : 70", "Nervures : 60", "Armatures, à 30"))
     assert "à 10,51 sous le dessus du profilé" in words(figures[1])
+
+
+def test_a_modulus_reads_as_in_a_catalogue_and_keeps_its_unit():
+    modulus = next(
+        v for v in Results(EXAMPLES / "sections-acier" / "note.toml").data["values"] if v["name"] == "W_pl_y"
+    )
+    assert r"1\,383\ \mathrm{cm}^{3}" in modulus["latex"] and modulus["unit"] == "mm**3"  # HE 300 A
