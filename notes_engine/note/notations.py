@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from notes_engine.derivation.numbered import Line
 from notes_engine.derivation.symbols import GREEK
@@ -13,6 +14,10 @@ from notes_engine.derivation.values import Value
 _TERSE = 27
 """A description shorter than this, such as "Aire", means little without the title of its calculation."""
 _NUMBERED = re.compile(r"\d+$")
+_DANGLING = re.compile(
+    r"(?:,| :| (?:de|du|des|la|le|les|par|sous|sur|à|au|en|depuis|avec|combinaison)| \([^)]*| «[^»]*)+$"
+)
+_STEM_WORDS = 3
 _QUALIFIER = re.compile(r", | : | \(")
 
 
@@ -23,21 +28,25 @@ class Notation:
     meaning: str
 
 
-def _alphabetical(value: Value) -> tuple[str, str]:
+def _alphabetical(value: Value) -> tuple[str, bool, int, str, str]:
     base = value.symbol.split("_")[0]
     latin = re.sub(r"\\[A-Za-z]+|[\W\d]", "", base) or value.name
     letter = next((char for char, name in GREEK.items() if f"\\{name}" in base), latin[0])
-    return unicodedata.normalize("NFD", letter.lower()), value.name.swapcase()
+    indices = re.sub(r"\\(?:mathrm|mathit|text)|[\\{}]", "", value.symbol.partition("_")[2])
+    return unicodedata.normalize("NFD", letter.lower()), letter.isupper(), len(base), base, indices.lower()
 
 
 def _merged(entries: Sequence[Notation]) -> Notation:
-    """Meanings that differ only by a qualifier, such as a load case, are one: what they begin with."""
+    """Meanings that begin alike and differ by what follows, such as a load case, are one: their common words."""
     first, meanings = entries[0], {entry.meaning for entry in entries}
     if len(meanings) == 1:
         return first
-    stems = [first.meaning[: cut.start()] for cut in _QUALIFIER.finditer(first.meaning)] + [first.meaning]
-    shared = [stem for stem in stems if all(m == stem or _QUALIFIER.match(m.removeprefix(stem)) for m in meanings)]
-    return replace(first, meaning=shared[-1])
+    columns = zip(*(meaning.split(" ") for meaning in meanings), strict=False)
+    shared = [words[0] for words in takewhile(lambda words: len({word.rstrip(",") for word in words}) == 1, columns)]
+    words = " ".join(shared)
+    if words.count("$") % 2:  # They part within a formula.
+        words = words.rpartition("$")[0].rstrip()
+    return replace(first, meaning=_DANGLING.sub("", words))
 
 
 def _with_series_joined(entries: Sequence[Notation]) -> list[Notation]:
@@ -66,7 +75,8 @@ def notations(lines: Iterable[Line], headings: Mapping[Line, str]) -> list[Notat
             meaning = line.value.description
             if line in headings and 0 < len(meaning) < _TERSE and headings[line].lower() not in meaning.lower():
                 meaning += f" ({headings[line][0].lower()}{headings[line][1:]})"
-            alike[line.value.symbol, _QUALIFIER.split(meaning)[0]].append(Notation(line.value, line, meaning))
+            stem = " ".join(_QUALIFIER.split(meaning)[0].split(" ")[:_STEM_WORDS])
+            alike[line.value.symbol, stem].append(Notation(line.value, line, meaning))
     described = {symbol for symbol, stem in alike if stem}
     kept = [_merged(entries) for (symbol, stem), entries in alike.items() if stem or symbol not in described]
     return sorted(_with_series_joined(kept), key=lambda entry: _alphabetical(entry.value))

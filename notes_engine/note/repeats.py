@@ -92,7 +92,8 @@ class Repeats:
         if isinstance(block, LineTable):
             table = self._table(block)
             placed = {line for cells in table.rows.values() for cell in cells.values() for line in cell}
-            return table, [line for line in block.lines if line not in placed]
+            gone = [line for line in block.lines if line not in placed]
+            return (_alone(*table.lines) if len(placed) == 1 and not table.heading else table), gone
         kept = [line for line in block.lines if self._is_new(line)]
         gone = [line for line in block.lines if line in self.originals]
         if isinstance(block, Data):
@@ -122,6 +123,12 @@ class Repeats:
                 recall = None
                 blocks.append(self.printed(block) if isinstance(block, Section) else block)
         return replace(section, blocks=[block for block in blocks if not isinstance(block, Section) or block.blocks])
+
+
+def _alone(line: Line) -> Block:
+    """A table of one line is only that line."""
+    is_formula = not line.value or line.value.origin is Origin.FORMULA
+    return Derivation("", None, (line,)) if is_formula else Data([line])
 
 
 def _append(blocks: list[Block], block: Block) -> None:

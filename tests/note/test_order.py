@@ -311,3 +311,11 @@ def test_a_numbered_series_is_one_notation():
     note.given("P_2", 1 * u.MN, "Force minimale")
     meanings = ["Armatures, lit 1, etc.", "Profondeur du lit, etc.", "Force maximale", "Force minimale"]
     assert [entry.meaning for entry in outline(note).notations] == meanings
+
+
+def test_a_symbol_has_one_notation_for_meanings_that_begin_alike():
+    note = Note("Essai")
+    note.given("M_qfc", 1, "Moment : trottoir")
+    for rank, words in enumerate(("Moment : tassement de P1", "Moment : tassement de P2", "Masse")):
+        note.given("M_D", rank, words)
+    assert [entry.meaning for entry in outline(note).notations] == ["Moment : tassement", "Masse", "Moment : trottoir"]

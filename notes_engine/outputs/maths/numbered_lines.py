@@ -112,7 +112,7 @@ def _beside(
     overhang = text(clause, fonts.REGULAR, 7.5).width + 1 - margin
     if not 0 < overhang < _MOST_OVERHANG:
         overhang = 0
-    start = min(start, width - margin - overhang - formula.width - 4)
+    start = min(start, width - margin - overhang - formula.width - 7)
     if others or start - gutter - 6 < min(paragraph(words, 9, width, frame.ink).width + 0.1, _NARROWEST_LABEL):
         return None
     notes = Box()
