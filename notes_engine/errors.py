@@ -11,7 +11,7 @@ class NoteError(ValueError):
     """The note cannot be computed or written as asked."""
 
     def __init__(self, message: str, place: str = "") -> None:
-        self.place = place
+        self.message, self.place = message, place
         super().__init__(f"{place} : {message}" if place else message)
 
 
@@ -25,6 +25,14 @@ class ReadBackError(NoteError):
 
 class OutOfScope(NoteError):
     """The data are valid, but outside the limits of the method."""
+
+
+class StudyFault(NoteError):
+    """The code of a study is at fault, and not the data."""
+
+    def __init__(self, fault: str) -> None:
+        self.fault = fault
+        super().__init__(f"{fault} La note n'est pas écrite : signalez ce cas aux auteurs de notes-engine.")
 
 
 class InputError(NoteError):

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TypeVar
 
 from notes_engine.derivation.values import Clause
-from notes_engine.errors import NoteError, OutOfScope
+from notes_engine.errors import OutOfScope, StudyFault
 from notes_engine.framework.forces import Case
 from notes_engine.framework.load_factor import with_load_factors
 from notes_engine.framework.sweep import Outcomes, Sheet, Sweep
@@ -52,15 +52,17 @@ class Checker:
     selection: Selection
     tabulates_factors: bool = False
     """For a case with many interaction criteria."""
+    is_absolute: bool = True
+    """Whether a demand is taken without its sign. Otherwise a negative one is out of scope."""
 
     def check(
         self,
         title: str,
-        clause: Clause | None,
+        clause: str | Clause | None,
         demand: Callable[[], Amount],
         resistance: Callable[[], Amount] | None = None,
     ) -> bool:
-        """On the absolute value of the demand. Says whether it was wanted."""
+        """Says whether it was wanted."""
         if not self.selection.includes(title):
             return False
         self._make(title, clause, demand, resistance)
@@ -69,19 +71,21 @@ class Checker:
     def _make(
         self,
         title: str,
-        clause: Clause | None,
+        clause: str | Clause | None,
         demand: Callable[[], Amount],
         resistance: Callable[[], Amount] | None,
     ) -> Check | None:
         try:
-            return self.sheet.check(title, demand(), resistance and resistance(), clause=clause, absolute=True)
+            return self.sheet.check(
+                title, demand(), resistance and resistance(), clause=clause, absolute=self.is_absolute
+            )
         except OutOfScope as limit:
-            return self.sheet.out_of_scope(title, str(limit), clause=clause)
+            return self.sheet.out_of_scope(title, limit.message, clause=clause)
 
     def interaction(
         self,
         title: str,
-        clause: Clause | None,
+        clause: str | Clause | None,
         demand: Callable[[], Amount],
         resistance: Callable[[], Amount] | None = None,
     ) -> bool:
@@ -95,13 +99,13 @@ class Checker:
             self.sheet.reached_at(self.selection.factors[title], in_table=self.tabulates_factors)
         return True
 
-    def attempt(self, title: str, clause: Clause | None, checks: Callable[[], object]) -> bool:
+    def attempt(self, title: str, clause: str | Clause | None, checks: Callable[[], object]) -> bool:
         """Runs a group of checks, which a limit of the method turns into one. Says whether it got through."""
         try:
             checks()
         except OutOfScope as limit:
             if self.selection.includes(title):
-                self.sheet.out_of_scope(title, str(limit), clause=clause)
+                self.sheet.out_of_scope(title, limit.message, clause=clause)
             return False
         return True
 
@@ -173,10 +177,7 @@ def tell_case(
         check = printed.get(title)
         same = check and check.verdict is outcome.verdict
         if not (check and same and math.isclose(check.ratio or 0, outcome.ratio or 0, rel_tol=1e-6, abs_tol=1e-9)):
-            raise NoteError(
-                f"Le calcul détaillé de « {title} » pour « {name} » ne redonne pas le tableau des cas. "
-                "La note n'est pas écrite : signalez ce cas aux auteurs de notes-engine."
-            )
+            raise StudyFault(f"le calcul détaillé de « {title} » pour « {name} » ne redonne pas le tableau des cas.")
 
 
 def tell_governing(

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar
 
+from notes_engine.errors import StudyFault, suggestion
 from notes_engine.framework.model import Model
 from notes_engine.framework.parameters import Annex, Parameter
 from notes_engine.framework.sweep import Sheet, Sweep
@@ -76,8 +77,10 @@ class Context(StatedOnce):
     def datum(self, name: str, model: Model, key: str, description: str, unit: Unit = None) -> Amount:
         """A value of the note file, in the note's units so that the lines that use it are coherent."""
         value = getattr(model, key)
-        if self.is_silent:
+        if isinstance(self.sheet, Sweep) and not self.sheet.keeps_units:
             return si(value)
+        if value is None:
+            raise StudyFault(f"la clé « {key} » est omise : testez « is None » avant de l'employer.")
         unit = self.system.unit_for(value) if unit is None else unit
         source = "" if key in model.model_fields_set else "Valeur par défaut"
         return self.sheet.given(name, value, description, source=source, key=model.key(key), unit=unit)
@@ -118,6 +121,8 @@ class Context(StatedOnce):
             self.once(method, lambda: self.sheet.method(method))
 
     def parameter(self, name: str) -> float:
+        if name not in self.annex.parameters:
+            raise StudyFault(f"le paramètre national « {name} » est inconnu. {suggestion(name, self.annex.parameters)}")
         parameter = self.annex.parameters[name]
         self.annex.asked.add(parameter.name)
         return self.once((parameter.name, parameter.value), lambda: self._state_parameter(parameter))

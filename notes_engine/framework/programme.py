@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from notes_engine.errors import NoteError, suggestion
+from notes_engine.errors import StudyFault, suggestion
 from notes_engine.framework.study import Chapter, Study
 from notes_engine.note.blocks import Verdict
 from notes_engine.note.programme import Point, Remark, Status
@@ -17,10 +17,7 @@ def _with_checks(point: Point, chapter: Chapter) -> Point:
     if not chapter.is_whole or (missing and any(check.verdict is Verdict.OUT_OF_SCOPE for check in checks)):
         point = replace(point, status=Status.OPEN, reason="L'étude sort du domaine de sa méthode avant de conclure.")
     elif missing:
-        raise NoteError(
-            f"la vérification « {missing[0]} », au programme de cette étude, n'a pas été faite. "
-            "La note n'est pas écrite : signalez ce cas aux auteurs de notes-engine."
-        )
+        raise StudyFault(f"la vérification « {missing[0]} », au programme de cette étude, n'a pas été faite.")
     titles = point.required + point.optional
     return replace(point, checks=tuple(check.id for check in checks if check.title.startswith(titles)))
 

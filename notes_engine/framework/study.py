@@ -64,7 +64,7 @@ class Study(Model):
                     context.settle(point)
                 self.calculate(note, context)
             except OutOfScope as limit:
-                note.out_of_scope("Domaine d'application de la méthode", str(limit))
+                note.out_of_scope("Domaine d'application de la méthode", limit.message)
                 is_whole = False
             table_account.account(note, context, self)
         checks = [check for check in note.checks if check not in earlier]

@@ -39,6 +39,8 @@ Outcomes = dict[str, Outcome]
 
 
 class Sweep:
+    keeps_units = False
+
     def __init__(self) -> None:
         self.outcomes: Outcomes = {}
 

@@ -20,6 +20,7 @@ from notes_engine.quantities.reading import of_kind
 M = TypeVar("M", bound=Model)
 
 _MOST_LISTED = 100
+_OTHER_PACKAGE = "Si cette étude vient d'un autre paquet, installez-le."
 _TYPES = {
     "string_type": "il faut un texte entre guillemets.",
     "bool_type": "il faut true ou false, sans guillemets.",
@@ -31,6 +32,8 @@ _TYPES = {
     "too_short": "cette liste est trop courte : il faut au moins {min_length} élément(s).",
     "too_long": "cette liste est trop longue : il faut au plus {max_length} éléments.",
     "greater_than_equal": "il faut au moins {ge}.",
+    "greater_than": "il faut plus de {gt}.",
+    "less_than": "il faut moins de {lt}.",
     "less_than_equal": "il faut au plus {le}.",
 }
 
@@ -98,6 +101,8 @@ def _message(model: type[Model], error: ErrorDetails) -> str:
         return _missing(_owner(model, location), str(location[-1]))
     if error["type"] == "extra_forbidden":
         return f"clé inconnue. {suggestion(str(location[-1]), _owner(model, location).model_fields)}"
+    if error["type"] == "literal_error":
+        return f"« {error['input']} » n'est pas une valeur admise. Choix possibles : {context['expected'].replace(' or ', ', ')}."
     if isinstance(cause := context.get("error"), NoteError):
         return "" if isinstance(cause, AlreadyReported) else _key_per_metre(model, error) or str(cause)
     return _file_for_table(model, error) or _TYPES.get(error["type"], "valeur incorrecte.").format(**context)
@@ -145,7 +150,8 @@ class Problems:
             try:
                 model = kinds[choice(data["type"], kinds)]
             except NoteError as refusal:
-                self.add((*path, "type"), str(refusal))
+                is_absent = path[0] == "etudes" and isinstance(data["type"], str) and data["type"] not in kinds
+                self.add((*path, "type"), f"{refusal} {_OTHER_PACKAGE}" if is_absent else str(refusal))
             else:
                 return self.validated(model, path, {key: value for key, value in data.items() if key != "type"})
         return None

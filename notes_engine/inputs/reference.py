@@ -1,6 +1,7 @@
 """Every key of a note file, in Markdown, from the input models."""
 
 from collections.abc import Collection, Iterator
+from typing import Literal, get_args, get_origin
 
 from notes_engine.errors import NoteError
 from notes_engine.framework.fields import choice
@@ -28,6 +29,8 @@ def _rows(model: type[Model], prefix: str = "", inherited: Collection[str] = ())
             form = "un nom"
         elif measure := model.measures().get(name):
             form = f"{measure.kind.label}, {measure.least} à {measure.most}"
+        elif get_origin(field.annotation) is Literal:
+            form = ", ".join(f"« {choice} »" for choice in get_args(field.annotation))
         else:
             form = "liste" if is_list else ""
         meaning = field.description or ""

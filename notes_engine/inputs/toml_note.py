@@ -1,6 +1,7 @@
 """A TOML note: data only, checked whole before anything is computed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from notes_engine.codes import parameters as national
 from notes_engine.errors import NoteError
 from notes_engine.framework import accounting, programme
 from notes_engine.framework.context import CONVENTIONS, MATERIALS, PARAMETERS, Context
+from notes_engine.framework.extension import faults
 from notes_engine.framework.model import Model
 from notes_engine.framework.parameters import Annex
 from notes_engine.framework.study import Chapter, Study
@@ -19,6 +21,7 @@ from notes_engine.note.chapters import ANY_OTHER, slug
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Remark
 from notes_engine.studies.catalogue import EveryStudy
+from notes_engine.system.extensions import Extension
 
 _KEYS = ("format", "document", "indices", "parametres", "materiaux", "sections", "etudes")
 _OWN_ASSUMPTIONS = "Hypothèses du projet"
@@ -42,6 +45,16 @@ def _revisions(data: dict[str, Any], problems: Problems) -> list[Revision]:
     return revisions
 
 
+@contextmanager
+def _reported(problems: Problems, rank: int, extension: Extension | None) -> Iterator[None]:
+    """What stops a study is listed under it, and the others go on."""
+    try:
+        with faults.answered_for(extension):
+            yield
+    except NoteError as refusal:
+        problems.add(("etudes", rank), str(refusal))
+
+
 def _studies(data: dict[str, Any], problems: Problems, kinds: EveryStudy) -> list[Study]:
     named = problems.surroundings.named
     if not data.get("etudes"):
@@ -51,7 +64,9 @@ def _studies(data: dict[str, Any], problems: Problems, kinds: EveryStudy) -> lis
     studies: list[Study] = []
     earlier = named["etudes"] = dict[str, Model | None]()
     for rank, entry in enumerate(problems.container(data, "etudes", list)):
-        study = problems.typed(kinds, ("etudes", rank), entry)
+        study = None
+        with _reported(problems, rank, kinds.extension(entry.get("type")) if isinstance(entry, dict) else None):
+            study = problems.typed(kinds, ("etudes", rank), entry)
         if isinstance(study, Study):
             if slug(study.nom or study.titre) in (slug(other.nom or other.titre) for other in studies):
                 problems.add(
@@ -88,18 +103,19 @@ def _opened(document: Document, revisions: list[Revision], annex: Annex) -> Note
     return note
 
 
-def _conclude(note: Note, chapters: list[Chapter], document: Document, problems: Problems) -> None:
-    for rank, chapter in enumerate(chapters):
-        try:
+def _conclude(
+    note: Note, chapters: list[Chapter], extensions: list[Extension | None], document: Document, problems: Problems
+) -> None:
+    for rank, (chapter, extension) in enumerate(zip(chapters, extensions, strict=True)):
+        with _reported(problems, rank, extension):
             points = programme.concluded(chapter, chapters, document.justifications)
-        except NoteError as fault:
-            problems.add(("etudes", rank), str(fault))
-            continue
-        study = chapter.study
-        note.points += points
-        note.unused += programme.idle_references(
-            study.key("justifications"), study.justifications, points, chapter.title
-        )
+            if extension:
+                faults.require_within_programme(chapter)
+            study = chapter.study
+            note.points += points
+            note.unused += programme.idle_references(
+                study.key("justifications"), study.justifications, points, chapter.title
+            )
     problems.raise_any()
     note.unused += programme.idle_references("document.justifications", document.justifications, note.points, "")
 
@@ -140,6 +156,7 @@ def load(path: Path, progress: Callable[[str], None], project: Project | None, *
     annex = national.annex(overrides.pop("jeu"), overrides)
     note = _opened(document, revisions, annex)
     note.extensions = kinds.packages(entry["type"] for entry in data["etudes"])
+    extensions = [kinds.extension(entry["type"]) for entry in data["etudes"]]
     note.office, note.files = office, file.surroundings.files
     note.inputs = dict(flattened({key: item for key, item in data.items() if key != "indices"} | {"parametres": given}))
     context, chapters = Context(note, annex, note.ledger.system, studies), []
@@ -147,12 +164,10 @@ def load(path: Path, progress: Callable[[str], None], project: Project | None, *
         accounting.watch(study)
     for rank, study in enumerate(studies):
         progress(f"Calcul : {study.titre}")
-        try:
+        with _reported(problems, rank, extensions[rank]):
             chapters.append(study.tell(note, context))
-        except NoteError as refusal:
-            problems.add(("etudes", rank), str(refusal))
     problems.raise_any()
-    _conclude(note, chapters, document, problems)
+    _conclude(note, chapters, extensions, document, problems)
     _account(note, studies, file, annex, overrides)
     note.not_checked(*document.non_verifie)
     return note

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from notes_engine.errors import NoteError
+from notes_engine.framework.extension import faults
 from notes_engine.framework.model import Model
 from notes_engine.framework.study import Study
 from notes_engine.parts.composite.section import CompositeSection
@@ -91,7 +92,12 @@ class EveryStudy(Mapping[str, type[Model]]):
                 f"le paquet {self.others[kind].package} déclare pour « {kind} » autre chose qu'une classe dérivée de "
                 "Study : signalez-le à son auteur."
             )
+        with faults.answered_for(self.others[kind]):
+            faults.require_sound(study)
         return study
+
+    def extension(self, kind: object) -> extensions.Extension | None:
+        return self.others.get(kind) if isinstance(kind, str) and kind not in STUDIES else None
 
     def packages(self, kinds: Iterable[str]) -> dict[str, str]:
         """Of those among `kinds` that are not the engine's."""
