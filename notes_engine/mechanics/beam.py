@@ -128,10 +128,6 @@ class Beam:
         rotations += ((exact - middle * np.minimum(s, 1 - s) / 3) * size**2 / self.EI[element]).T
         return self._restored(M, V, rotations)
 
-    def point_load(self, P: float, position: float) -> Forces:
-        unit = self.influence([position])
-        return Forces(P * unit.M[0], P * unit.V[0])
-
     @cached_property
     def patches(self) -> Forces:
         """Under a unit distributed load on each element. Two Gauss points are exact for a cubic influence line."""

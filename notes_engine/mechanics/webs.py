@@ -89,8 +89,3 @@ def web_bands(region: Region) -> tuple[Interval, ...]:
         else:
             runs.append([])
     return tuple(every[rank] for run in runs if any(sheared[k][0] > peak / 3 for k in run) for rank in run)
-
-
-def is_web(region: Region, z: float) -> bool:
-    """The level where a web meets a slab counts as web."""
-    return any(low - 1e-8 <= z <= high + 1e-8 for low, high in web_bands(region))

@@ -6,7 +6,12 @@ import pytest
 from pytest import approx
 
 from notes_engine.framework.combinations import OneOf, Rule, Term, Variant, governing
-from notes_engine.mechanics.beam import Beam, mesh
+from notes_engine.mechanics.beam import Beam, Forces, mesh
+
+
+def point_load(beam, P, position):
+    unit = beam.influence([position])
+    return Forces(P * unit.M[0], P * unit.V[0])
 
 
 def uniform(*spans, per_span=20, EI=3.0):
@@ -17,7 +22,7 @@ def uniform(*spans, per_span=20, EI=3.0):
 def test_closed_forms_of_two_equal_spans():
     beam, pier = uniform(10, 10), (19, 1)
     assert (beam.distributed(2).M[pier], beam.distributed(2).V[0, 0]) == approx((-2 * 100 / 8, 3 * 2 * 10 / 8))
-    assert beam.point_load(7, 3.33).M[pier] == approx(-7 * 3.33 * (100 - 3.33**2) / 400)
+    assert point_load(beam, 7, 3.33).M[pier] == approx(-7 * 3.33 * (100 - 3.33**2) / 400)
     assert beam.settlement([0, 0.02, 0]).M[pier] == approx(3 * 3 * 0.02 / 100)
     assert beam.curvature(0.004).M[pier] == approx(-1.5 * 3 * 0.004)
     assert beam.patterned(1).M_max.M[8, 0] == approx(7 / 16 * 10 * 4 - 8)
@@ -40,7 +45,7 @@ def test_varying_stiffness_against_pycba(seed):
     EI, q = (np.array([rng.uniform(1, 9) * scale for _ in range(count)]) for scale in (1e5, 1))
     element, share, depths = rng.randrange(count), rng.random(), [rng.uniform(0, 0.01) for _ in range(len(spans) + 1)]
     beam = Beam(spans, nodes, EI)
-    ours = beam.distributed(q) + beam.point_load(50, nodes[element] + share * sizes[element]) + beam.settlement(depths)
+    ours = beam.distributed(q) + point_load(beam, 50, nodes[element] + share * sizes[element]) + beam.settlement(depths)
     restraints = [r for node in range(count + 1) for r in (-1 * (node % 3 == 0), 0)]
     moves = [d for node in range(count + 1) for d in (-depths[node // 3] if node % 3 == 0 else None, None)]
     loads = [[k + 1, 1, q[k], 0, 0] for k in range(count)] + [[element + 1, 2, 50, share * sizes[element], 0]]

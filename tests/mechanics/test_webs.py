@@ -23,7 +23,6 @@ def test_the_webs_of_a_trapezoidal_box():
     assert (left.left, left.width, right.thickness) == approx((-2.75, 0.5, 0.4))
     assert (left.inclination, right.inclination) == approx((-math.atan(0.75), math.atan(0.75)))
     assert (webs.thickness(box, 1), *span(box)) == approx((0.8, 0.2, 2))
-    assert [webs.is_web(box, z) for z in (0.1, 0.2, 1, 2, 2.1)] == [False, True, True, True, False]
 
 
 def test_a_haunch_or_a_flare_inclines_nothing():
