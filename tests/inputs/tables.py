@@ -2,7 +2,7 @@
 
 import openpyxl
 
-from tests.studies.steel import path, rolled
+from tests.studies.steel.notes import path, rolled
 from tests.support import Results
 
 

@@ -9,7 +9,7 @@ from notes_engine.errors import suggestion
 from notes_engine.inputs.loading import load
 from notes_engine.parts.materials.designations import bar_grade, steel_grade
 from notes_engine.parts.profiles.rolled_sections import profile
-from tests.studies.steel import rolled, study
+from tests.studies.steel.notes import rolled, study
 from tests.support import Results, toml_note
 
 FLOOR = """

@@ -3,7 +3,7 @@ from pytest import approx
 
 from notes_engine import NoteError
 from tests.inputs.tables import read
-from tests.studies.steel import welded
+from tests.studies.steel.notes import welded
 
 CLEAN = "nom,V_z (kN),M_y (kN.m)\nTravée,12.5,1150.25\nAppui,-300,-80\n"
 

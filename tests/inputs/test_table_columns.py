@@ -6,7 +6,7 @@ from pytest import approx
 from notes_engine import NoteError
 from notes_engine.inputs.tables.presets import presets
 from tests.inputs.tables import bars, cases, read, write
-from tests.studies.steel import rolled
+from tests.studies.steel.notes import rolled
 from tests.support import Results, toml_note
 
 SIGN = 'N_positif = "compression"'

@@ -6,7 +6,7 @@ import pytest
 from notes_engine import NoteError
 from notes_engine.cli.main import main
 from tests.inputs.tables import bars, cases, moments, read, write
-from tests.studies.steel import path, rolled
+from tests.studies.steel.notes import path, rolled
 from tests.support import Results, needs, pdf_text, toml_note
 
 MODEL = """Barre;x (m);Cas;Section;Groupe;Vz (kN);My (kN.m)

@@ -7,7 +7,7 @@ from pytest import approx
 from notes_engine.codes.en1993 import cross_sections
 from notes_engine.mechanics import plastic_models
 from notes_engine.parts.profiles.rolled_sections import profile
-from tests.studies.steel import path, rolled, study
+from tests.studies.steel.notes import path, rolled, study
 from tests.support import Results
 
 PROPERTIES = {"HE 300 A": (11253, 1383.3, 641.2, 3728, 0.1730), "IPE 360": (7273, 1019.1, 191.1, 3514, 0.2677)}

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from notes_engine.errors import NoteError
-from tests.studies.prestressed import F_SU, F_T, MATERIALS, deck, deck_section, section, strips, study
+from tests.studies.prestress.prestressed import F_SU, F_T, MATERIALS, deck, deck_section, section, strips, study
 from tests.support import Results, toml_note
 
 WORST = "Cisaillement en service au niveau le plus défavorable"

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from notes_engine.errors import NoteError
-from tests.studies import bpel_beam as b
-from tests.studies.bpel_beam import FINAL, OPENING, STRESSING, beam, cable_study, failed, note, phases, typed
+from tests.studies.prestress import bpel_beam as b
+from tests.studies.prestress.bpel_beam import FINAL, OPENING, STRESSING, beam, cable_study, failed, note, phases, typed
 
 LASTING = "Compression du béton (quasi permanente)"
 USUAL = {"f": 0.18, "phi": '"0.002 /m"', "recul": '"6 mm"'}

@@ -6,7 +6,7 @@ from pytest import approx
 
 from notes_engine import NoteError
 from notes_engine.codes.en1990 import bridge_combinations
-from tests.studies.test_bridge import SECTION, WEIGHT, A, bridge, envelope
+from tests.studies.bridge.test_bridge import SECTION, WEIGHT, A, bridge, envelope
 from tests.support import EXAMPLES, Results
 
 STEEL, SLAB = 78.5e3 * A, 18.75e3

@@ -10,7 +10,7 @@ from notes_engine.note.chapters import rank_in
 from notes_engine.note.outline import outline
 from notes_engine.studies.bridge import layout
 from tests.drawings.test_charts import texts
-from tests.studies.test_bridge import SECTION, bridge
+from tests.studies.bridge.test_bridge import SECTION, bridge
 from tests.support import printed
 
 LOADS = 'udl = "20 kN/m", essieu = "200 kN", gradient_positif = "10 °C", tassement = "5 mm"'

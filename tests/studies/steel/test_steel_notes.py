@@ -5,7 +5,7 @@ from pytest import approx
 
 from notes_engine.note.blocks import Group, Paragraphs, Section
 from notes_engine.note.outline import outline
-from tests.studies.steel import rolled, study, welded
+from tests.studies.steel.notes import rolled, study, welded
 from tests.support import EXAMPLES, Results, printed
 
 

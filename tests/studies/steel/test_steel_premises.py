@@ -8,7 +8,7 @@ from pytest import approx
 
 from notes_engine import NoteError
 from notes_engine.parts.profiles.rolled_sections import profile
-from tests.studies.steel import drilled, path, rolled, sized, study, welded
+from tests.studies.steel.notes import drilled, path, rolled, sized, study, welded
 from tests.support import Results
 
 FLANGE_INDUCED = "Flambement de la semelle dans le plan de l'âme"

@@ -9,8 +9,8 @@ from notes_engine.codes.bpel import shear
 from notes_engine.drawings import anchorage, deck
 from notes_engine.note.blocks import Paragraphs, Section
 from notes_engine.note.outline import outline
-from tests.studies import prestressed
-from tests.studies.test_anchorages import about, run
+from tests.studies.prestress import prestressed
+from tests.studies.prestress.test_anchorages import about, run
 from tests.support import Results, printed, toml_note
 
 ROWS = [(4, 0.5, -0.1), (10, 0, -0.4)]

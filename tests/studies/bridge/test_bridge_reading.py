@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.studies.test_bridge import N_0, SECTION, WEIGHT, bridge
-from tests.studies.test_bridge_premises import table, uniform
+from tests.studies.bridge.test_bridge import N_0, SECTION, WEIGHT, bridge
+from tests.studies.bridge.test_bridge_premises import table, uniform
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from pytest import approx
 
 from notes_engine import NoteError
 from notes_engine.parts.profiles.rolled_sections import Profile, catalogue
-from tests.studies import test_floor_beam as floor
-from tests.studies.steel import drilled, path, rolled, sized, study
+from tests.studies.composite import test_floor_beam as floor
+from tests.studies.steel.notes import drilled, path, rolled, sized, study
 from tests.support import Results
 
 ANGLE, BENT = rolled("L 100x100x10"), "Flexion et effort tranchant de la cornière"

@@ -8,8 +8,8 @@ from pytest import approx
 from notes_engine.derivation.symbols import symbol
 from notes_engine.errors import NoteError
 from notes_engine.note.outline import outline
-from tests.studies import bpel_beam as b
-from tests.studies.bpel_beam import beam, cable_study, failed, note, typed
+from tests.studies.prestress import bpel_beam as b
+from tests.studies.prestress.bpel_beam import beam, cable_study, failed, note, typed
 
 LAYERS = '[{nombre = 1, ecart = "-0.15 m"}, {nombre = 3, ecart = "0.05 m"}]'
 COHERENCE, TENSION = "Cohérence de la tension : C", "Traction dans la section d'enrobage (rare)"

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from tests.studies.test_steel import effective_oracle
+from tests.studies.steel.test_steel import effective_oracle
 from tests.support import Results, toml_note
 
 SECTION = """

@@ -7,7 +7,7 @@ from notes_engine.drawings.concrete_web import DuctRow, duct_centres
 from notes_engine.mechanics.geometry import Region
 from notes_engine.note.blocks import Section
 from notes_engine.note.outline import outline
-from tests.studies.concrete import BOX, LINKS, TENDON, web
+from tests.studies.concrete.notes import BOX, LINKS, TENDON, web
 from tests.support import printed
 
 DUCTS = 'gaines = {nature = "non-injectee", diametre = "80 mm", nombre = 2}'

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.studies.concrete import F_CTK, LINKS, TENDON, strips, web
+from tests.studies.concrete.notes import F_CTK, LINKS, TENDON, strips, web
 
 WORST, F_CTD = "Fissuration de l'âme au niveau le plus défavorable", F_CTK / 1.5
 

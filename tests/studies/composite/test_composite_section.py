@@ -7,7 +7,7 @@ from pytest import approx
 from notes_engine import NoteError
 from notes_engine.parts.composite.section import BarLayer
 from tests.studies.fibres import fibres, plastic_moment
-from tests.studies.test_steel import effective_oracle
+from tests.studies.steel.test_steel import effective_oracle
 from tests.support import Results, toml_note
 
 GIRDER = {"top": (600, 30), "web": (1225, 20), "bottom": (800, 45), "slab": (5375, 270), "haunch": None, "bars": ()}

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from tests.studies.concrete import BOX, F_YD, LINKS, RECTANGLE, TEE, TENDON, entry, strips, web
+from tests.studies.concrete.notes import BOX, F_YD, LINKS, RECTANGLE, TEE, TENDON, entry, strips, web
 
 V = 'V = "0.3 MN"'
 DUCTS = 'gaines = {nature = "metal-injectee", diametre = "80 mm", nombre = 2}'

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.studies.bpel_beam import A_P, Z_P, typed
+from tests.studies.prestress.bpel_beam import A_P, Z_P, typed
 
 DUCTS, BARS = 4 * math.pi * 0.07**2 / 4, 40e-4
 SLABS = {"sur les poutres": (1.2, 1.4), "entre les poutres": (1.0, 1.2)}

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from notes_engine.errors import NoteError
-from tests.studies import bpel_beam as b
-from tests.studies.bpel_beam import FINAL, OPENING, STRESSING, beam, cable_study, failed, note, phases, typed
+from tests.studies.prestress import bpel_beam as b
+from tests.studies.prestress.bpel_beam import FINAL, OPENING, STRESSING, beam, cable_study, failed, note, phases, typed
 
 ALWAYS = {"effort-tranchant", "torsion", "flexion-transversale", "fatigue", "peau"}
 SECONDARY = ', precontrainte = ["0.2 MN.m"]'

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.studies.fibres import fibres, plastic_moment
-from tests.studies.steel import rolled, welded
+from tests.studies.steel.notes import rolled, welded
 from tests.support import EXAMPLES, Results, toml_note
 
 IPE_360 = rolled("IPE 360")

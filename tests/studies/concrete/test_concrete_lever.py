@@ -6,7 +6,7 @@ import random
 import pytest
 from pytest import approx
 
-from tests.studies.concrete import F_YD, LINKS, RECTANGLE, TEE, TENDON, strips, web
+from tests.studies.concrete.notes import F_YD, LINKS, RECTANGLE, TEE, TENDON, strips, web
 
 STEEL = 20e-4 * F_YD
 

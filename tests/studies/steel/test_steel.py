@@ -10,7 +10,7 @@ from pytest import approx
 from notes_engine import NoteError
 from notes_engine.parts.profiles.rolled_sections import profile
 from tests.studies.fibres import fibres, plastic_moment
-from tests.studies.steel import drilled, path, rolled, sized, study, welded
+from tests.studies.steel.notes import drilled, path, rolled, sized, study, welded
 from tests.support import Results
 
 STOCKY = welded((200, 16), (300, 10), (200, 16))

@@ -9,8 +9,8 @@ from notes_engine.mechanics.geometry import Region
 from notes_engine.note.blocks import LineTable, Section
 from notes_engine.note.checks import case_beside
 from notes_engine.note.outline import outline
-from tests.studies import bpel_beam as b
-from tests.studies.bpel_beam import beam, typed
+from tests.studies.prestress import bpel_beam as b
+from tests.studies.prestress.bpel_beam import beam, typed
 from tests.support import printed
 
 B, Z_G, INERTIA = b.net((4, b.Z_P))

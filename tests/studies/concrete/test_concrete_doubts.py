@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.studies.concrete import F_CTK, F_YD, LINKS, RECTANGLE, TEE, strips, web
+from tests.studies.concrete.notes import F_CTK, F_YD, LINKS, RECTANGLE, TEE, strips, web
 
 V = 'V = "0.3 MN"'
 RIB, I_BEAM = strips((1, 0.6, 0.3)), strips((0.2, 2), (0.6, 0.4), (0.2, 2))

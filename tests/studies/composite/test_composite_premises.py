@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from tests.studies.test_composite_section import I_STEEL, SYMMETRIC, integrated, random_girder, study
+from tests.studies.composite.test_composite_section import I_STEEL, SYMMETRIC, integrated, random_girder, study
 from tests.support import EXAMPLES, Results, toml_note
 
 STOCKY = {"top": (500, 40), "web": (800, 25), "bottom": (500, 40), "slab": (4000, 250)}

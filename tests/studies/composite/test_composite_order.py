@@ -6,7 +6,7 @@ from pytest import approx
 from notes_engine.drawings import composite as drawings
 from notes_engine.note.blocks import Section, lines_of
 from notes_engine.note.outline import outline
-from tests.studies.test_composite_section import study
+from tests.studies.composite.test_composite_section import study
 
 BARS = ((14000, 50), (9000, 220))
 SAGGING, HOGGING = 'M = "15 MN.m"\nV = "1 MN"\nM_a = "3 MN.m"', 'M = "-8 MN.m"\nV = "2.5 MN"\nM_a = "-2 MN.m"'

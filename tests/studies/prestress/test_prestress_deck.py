@@ -9,7 +9,7 @@ from pytest import approx
 
 from notes_engine.errors import NoteError
 from notes_engine.note.blocks import Paragraphs
-from tests.studies.prestressed import F_SU, F_T, MATERIALS, deck, deck_section, section, strips, study
+from tests.studies.prestress.prestressed import F_SU, F_T, MATERIALS, deck, deck_section, section, strips, study
 from tests.support import Results, toml_note
 
 UPLIFT = "Soulèvement des appuis"

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from notes_engine import NoteError
-from tests.studies.steel import drilled, rolled, study
+from tests.studies.steel.notes import drilled, rolled, study
 
 
 @pytest.mark.parametrize(
