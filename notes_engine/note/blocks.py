@@ -88,6 +88,9 @@ class LineTable:
     def at(self, row: str, column: str) -> list[Line]:
         return self.rows[row].get(column, [])
 
+    def row_of(self, line: Line) -> str:
+        return next(row for row, cells in self.rows.items() if any(line in cell for cell in cells.values()))
+
     @property
     def lines(self) -> list[Line]:
         cells = (self.at(row, column) for row in self.row_names for column in self.grid.columns)
@@ -100,7 +103,14 @@ class Recall:
 
     originals: dict[Line, Line] = field(default_factory=dict)
     """The earlier line, for each repeat."""
-    markdown = "Les valeurs déjà établies plus haut ne sont pas répétées."
+    method: MethodText | None = None
+    """Or the earlier text, where it stands for a method."""
+
+    @property
+    def markdown(self) -> str:
+        if self.method:
+            return "La méthode est exposée plus haut."
+        return "Les valeurs déjà établies plus haut ne sont pas répétées."
 
 
 class Verdict(StrEnum):
@@ -181,6 +191,10 @@ class Table:
             if len(parts[-1]) > 1 and sum(other.width for other in [*parts[-1], column]) > room:
                 parts.append([self.columns[0]])
             parts[-1].append(column)
+        # A last column, often the verdict, says little without its neighbour.
+        is_alone = len(parts) > 1 and len(parts[-1]) == 2 and len(parts[-2]) > 3
+        if is_alone and sum(column.width for column in [*parts[-1], parts[-2][-1]]) <= room:
+            parts[-1].insert(1, parts[-2].pop())
         return parts
 
 

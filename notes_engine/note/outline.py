@@ -64,6 +64,8 @@ class Outline:
     checks: dict[Section, list[Check]] = field(default_factory=dict)
     """By chapter, in the order of its programme."""
     headings: dict[Line, str] = field(default_factory=dict)
+    paragraphs: dict[Line | Block, str] = field(default_factory=dict)
+    """The number of the nearest numbered section around each line and block."""
     repeats: dict[Line, Line] = field(default_factory=dict)
     """The lines that are not printed, each with the one that stands for it and whose number it shares."""
     stated: list[Line] = field(default_factory=list)
@@ -85,6 +87,12 @@ class Outline:
         else:
             ids = [line.id for line in item.originals] if isinstance(item, Recall) else [item.id]
         return self.changes is not None and not self.changes.ids.isdisjoint(ids)
+
+    def paragraph_of(self, recall: Recall) -> str:
+        """Where all that it recalls is printed, if that is one section."""
+        originals: list[Line | Block] = [recall.method] if recall.method else [*recall.originals.values()]
+        found = {self.paragraphs[original] for original in originals}
+        return found.pop() if len(found) == 1 else ""
 
     @property
     def all_checks(self) -> list[Check]:
@@ -166,6 +174,15 @@ def _numbered(section: Section, number: str) -> Iterator[tuple[Block, str]]:
             yield from _numbered(block, f"{number}.{subsections}")
         else:
             yield block, ""
+
+
+def _paragraphs(section: Section, number: str, numbers: dict[object, str]) -> Iterator[tuple[Line | Block, str]]:
+    for block in section.blocks:
+        if isinstance(block, Section):
+            yield from _paragraphs(block, numbers[block] or number, numbers)
+        else:
+            yield block, number
+            yield from ((line, number) for line in lines_of(block))
 
 
 def _with_plain_line_ends(content: bytes) -> bytes:
@@ -250,6 +267,7 @@ def outline(note: Note) -> Outline:
             for line in lines_of(block):
                 result.lines.append(line)
                 result.numbers[line] = result.numbers[line.value or line] = str(len(result.lines))
+        result.paragraphs.update(_paragraphs(chapter, str(rank), result.numbers))
     for checks in result.checks.values():
         checks.sort(key=lambda check: _rank_in_programme(check, result.points))
     result.repeats = dict(repeats.originals)

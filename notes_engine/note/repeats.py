@@ -70,7 +70,7 @@ class Repeats:
     def __init__(self, chapters: Sequence[Section]) -> None:
         self._statements = _Statements(chapters)
         self._first: dict[int, Line] = {}
-        self._methods: set[str] = set()
+        self._methods: dict[str, MethodText] = {}
         self.originals: dict[Line, Line] = {}
         """The printed line that stands for each that is not."""
 
@@ -116,9 +116,11 @@ class Repeats:
                 if lines_of(block):
                     _append(blocks, block)
             elif isinstance(block, MethodText):
-                if block.name not in self._methods:
+                first = self._methods.setdefault(block.name, block)
+                if first is block:
                     blocks.append(block)
-                self._methods.add(block.name)
+                elif first not in written:
+                    blocks.append(Recall(method=first))
             else:
                 recall = None
                 blocks.append(self.printed(block) if isinstance(block, Section) else block)

@@ -53,6 +53,8 @@ class Recalled:
     first: str
     last: str = ""
     value: Value | None = None
+    words: str = ""
+    """Of a condition, which has no symbol."""
 
 
 def _ranges(ranks: Iterable[int]) -> list[list[int]]:
@@ -63,5 +65,8 @@ def _ranges(ranks: Iterable[int]) -> list[list[int]]:
 def recalled(recall: Recall, numbers: Mapping[object, str]) -> list[Recalled]:
     lines = {int(numbers[line]): line for line in recall.originals.values()}
     if len(lines) <= _MOST_NAMED:
-        return [Recalled(str(rank), value=line.value) for rank, line in sorted(lines.items())]
+        return [
+            Recalled(str(rank), value=line.value, words="" if line.value else line.description)
+            for rank, line in sorted(lines.items())
+        ]
     return [Recalled(str(run[0]), str(run[-1]) if len(run) > 1 else "") for run in _ranges(lines)]

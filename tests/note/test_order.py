@@ -319,3 +319,35 @@ def test_a_symbol_has_one_notation_for_meanings_that_begin_alike():
     for rank, words in enumerate(("Moment : tassement de P1", "Moment : tassement de P2", "Masse")):
         note.given("M_D", rank, words)
     assert [entry.meaning for entry in outline(note).notations] == ["Moment : tassement", "Masse", "Moment : trottoir"]
+
+
+def test_a_recall_names_the_section_and_so_does_a_repeated_method(tmp_path):
+    note = Note("Essai")
+    for title in ("Travée", "Appui"):
+        with note.section(title, outline=OUTLINE), note.under("Données"):
+            note.method("bpel-cable")
+            plate(note, "f", 200, 10)
+    write(note, tmp_path / "note.tex")
+    source = (tmp_path / "note.tex").read_text("utf-8")
+    assert r"La méthode est exposée au \S~5.1." in source and r"Déjà établi au \S~5.1 :" in source
+    write(note, tmp_path / "note.html")
+    assert 'exposée au <a href="#section-5.1">' in (tmp_path / "note.html").read_text("utf-8")
+
+
+def test_latex_names_the_row_of_a_line_that_it_takes_out_of_a_table(tmp_path):
+    note = Note("Essai")
+    tabulated(note, [("Semelle", "f", 200, 10)])
+    write(note, tmp_path / "note.tex")
+    assert "Semelle — Largeur" in (tmp_path / "note.tex").read_text("utf-8").replace("---", "—")
+
+
+def test_a_verdict_is_not_alone_in_the_sequel_of_a_table():
+    note = Note("Essai")
+    ratios = [Column("Cisaillement", [0.5], f"t_{rank}") for rank in range(3)]
+    note.table("Taux", [Column("Cas", ["A"]), *ratios, Column("Verdict", ["vérifié"])])
+    (table,) = outline(note).tables
+    parts = table.parts(sum(column.width for column in table.columns) - 1)
+    assert [[column.label for column in part] for part in parts] == [
+        ["Cas", "Cisaillement", "Cisaillement"],
+        ["Cas", "Cisaillement", "Verdict"],
+    ]
