@@ -48,6 +48,7 @@ class Domain:
             pen.line(axes, curve, colour, width, linestyle=dash, label=name)
         size = 3.5 if len(self.points) < 50 else 1.5
         pen.line(axes, _thinned(self.points), pen.ALERT, 0, marker="o", markersize=size, label="Cas de calcul")
+        axes.lines[-1].set_clip_on(False)
         axes.set(xlabel=self.x_label, ylabel=self.y_label)
         least = np.min([*self.points, *next(iter(self.curves.values()))], axis=0)
         axes.set(xlim=(0 if least[0] >= 0 else None, None), ylim=(0 if least[1] >= 0 else None, None))
@@ -96,8 +97,8 @@ def _styles(curves: Sequence[Curve]) -> dict[str, dict[str, Any]]:
         dash = ("-", (0, (4, 1)), (0, (1, 1)), (0, (5, 1, 1, 1)))[rank % 4]
         styles[label] = {"colour": (pen.STEEL, "#9a5f1a", pen.INK)[rank % 3], "width": 1.1, "linestyle": dash}
     for rank, label in enumerate(dict.fromkeys(curve.label for curve in curves if curve.is_limit)):
-        dash = ((0, (12, 4)), (0, (1, 3)), (0, (12, 3, 1, 3)))[rank % 3]
-        styles[label] = {"colour": (pen.ALERT, pen.INK)[rank % 2], "width": 0.6, "linestyle": dash}
+        dash = ((0, (12, 4)), (0, (1, 3)), (0, (4, 2, 1, 2)))[rank % 3]
+        styles[label] = {"colour": (pen.ALERT, pen.INK, pen.INK)[rank % 3], "width": 0.6, "linestyle": dash}
     return styles
 
 

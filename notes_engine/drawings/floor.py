@@ -22,6 +22,12 @@ class Floor:
     h_p: float
     bar_depth: float | None
     """Below the top of the slab."""
+    left: float
+    """The part of `b_eff` that lies left of the web."""
+
+    @property
+    def edges(self) -> tuple[float, float]:
+        return -self.left, self.b_eff - self.left
 
     @property
     def top(self) -> float:
@@ -38,23 +44,24 @@ class Floor:
         return self.steel.about("z").extent[1]
 
 
-def _soffit(h_p: float, half: float) -> list[Point]:
+def _soffit(h_p: float, left: float, right: float) -> list[Point]:
     """From left to right. Only the height of the ribs is known: they get a usual shape, and one lies on the beam."""
     if not h_p:
-        return [(-half, 0), (half, 0)]
+        return [(left, 0), (right, 0)]
     pitch = max(3.5 * h_p, 0.15)
-    count = int((half - 0.3 * pitch) / pitch)
+    first, last = min(int(left / pitch + 0.3), 0), max(int(right / pitch - 0.3), 0)
     rib = (-0.3, h_p), (-0.18, 0), (0.18, 0), (0.3, h_p)
-    ribs = [((rank + y) * pitch, z) for rank in range(-count, count + 1) for y, z in rib]
-    return [(-half, h_p), *ribs, (half, h_p)]
+    ribs = [(min(max((rank + y) * pitch, left), right), z) for rank in range(first, last + 1) for y, z in rib]
+    return [(left, h_p), *ribs, (right, h_p)]
 
 
-def _draw(axes: "Axes", floor: Floor, half: float) -> None:
-    pen.polygon(axes, [*_soffit(floor.h_p, half), (half, floor.top), (-half, floor.top)], pen.CONCRETE, linewidth=0.4)
+def _draw(axes: "Axes", floor: Floor, left: float, right: float) -> None:
+    slab = [*_soffit(floor.h_p, left, right), (right, floor.top), (left, floor.top)]
+    pen.polygon(axes, slab, pen.CONCRETE, linewidth=0.4)
     pen.region(axes, floor.steel.region.moved(0, -floor.steel.region.extent[1]), pen.STEEL)
     if floor.bar_depth is not None:
-        count = int(0.96 * half / _BAR_SPACING)
-        bars = [(rank * _BAR_SPACING, floor.top - floor.bar_depth) for rank in range(-count, count + 1)]
+        first, last = (int(0.96 * edge / _BAR_SPACING) for edge in (left, right))
+        bars = [(rank * _BAR_SPACING, floor.top - floor.bar_depth) for rank in range(first, last + 1)]
         pen.line(axes, bars, pen.INK, 0, marker="o", markersize=1.5, zorder=3)
 
 
@@ -63,23 +70,24 @@ def _millimetres(length: float) -> str:
 
 
 def section(floor: Floor, name: str) -> Picture:
-    half, height = max(floor.b_eff / 2, floor.half_width), floor.top - floor.bottom
-    with canvas(min(max(38 * height / half, 17), 25) + 9) as sheet:
-        axes, mm = sheet.sketch((-half, half), (floor.bottom, floor.top), (8, 2, 52, 7))
-        _draw(axes, floor, floor.b_eff / 2)
-        pen.dimension(axes, mm, (-floor.b_eff / 2, floor.top), (floor.b_eff / 2, floor.top), 3)
+    (left, right), height = floor.edges, floor.top - floor.bottom
+    start, end = min(left, -floor.half_width), max(right, floor.half_width)
+    with canvas(min(max(76 * height / (end - start), 17), 25) + 9) as sheet:
+        axes, mm = sheet.sketch((start, end), (floor.bottom, floor.top), (8, 2, 52, 7))
+        _draw(axes, floor, left, right)
+        pen.dimension(axes, mm, (left, floor.top), (right, floor.top), 3)
         pen.dimension(axes, mm, (-floor.half_width, floor.bottom), (-floor.half_width, 0), -4)
         notes = [
-            ((half, floor.h_p + floor.h_c / 4), f"Dalle : {_millimetres(floor.h_c)}"),
+            ((right, floor.h_p + floor.h_c / 4), f"Dalle : {_millimetres(floor.h_c)}"),
             ((0.0, floor.bottom / 2), name),
         ]
         if floor.h_p:
-            notes.append(((half, floor.h_p / 4), f"Nervures : {_millimetres(floor.h_p)}"))
+            notes.append(((right, floor.h_p / 4), f"Nervures : {_millimetres(floor.h_p)}"))
         if floor.bar_depth is not None:
             notes.append(
-                ((half, floor.top - floor.bar_depth), f"Armatures, à {_millimetres(floor.bar_depth)} du dessus")
+                ((right, floor.top - floor.bar_depth), f"Armatures, à {_millimetres(floor.bar_depth)} du dessus")
             )
-        pen.callouts(axes, mm, notes, half + 6 * mm)
+        pen.callouts(axes, mm, notes, end + 6 * mm)
         return sheet.picture()
 
 
@@ -98,11 +106,12 @@ def stresses(floor: Floor, depth: float, f_yd: float, in_slab: float) -> Picture
     """The slab is cut short. `depth` is that of the axis below its top; `in_slab` is the stress of its concrete or,
     in hogging, of its bars."""
     axis, height = floor.top - depth, floor.top - floor.bottom
-    half = min(floor.b_eff / 2, max(1.5 * floor.half_width, 0.55 * height))
+    cut = max(1.5 * floor.half_width, 0.55 * height)
+    left, right = max(floor.edges[0], -cut), min(floor.edges[1], cut)
     with canvas(32) as sheet:
-        reach = max(half, floor.half_width)
+        reach = max(-left, right, floor.half_width)
         axes, mm = sheet.sketch((-reach, reach), (floor.bottom, floor.top), (2, 5, 134, 3))
-        _draw(axes, floor, half)
+        _draw(axes, floor, left, right)
         origin, scale = axes.get_xlim()[0] + 114 * mm, 18 * mm / max(f_yd, abs(in_slab))
         notes = []
         for name, low, high, stress in _blocks(floor, axis, f_yd, in_slab):

@@ -19,6 +19,7 @@ from notes_engine.quantities.kinds import Force
 _KEY = "Caractéristiques élastiques"
 SHORT_TERM = "charges de courte durée"
 _STEEL, _CRACKED = "Charpente seule", "Section fissurée"
+_NO_HAUNCH = "Le renformis n'est pas compté dans ces caractéristiques élastiques."
 _COLUMN = "Aire, cote du centre de gravité et inertie"
 _SECTIONS = Grid("", "Section", (_COLUMN,), (_STEEL, _CRACKED, f"Section mixte, {SHORT_TERM}"))
 
@@ -70,6 +71,9 @@ class ElasticSections:
         steel, z_c = self.steel, slab.z
         tag, name = (creep.tag, creep.name) if creep else ("0", SHORT_TERM)
         n = self._long_term_ratio(creep) if creep else self.n_0
+        if slab.haunch:
+            with ELASTIC_SECTIONS.on(sheet, _KEY):
+                self._stated.once(_NO_HAUNCH, partial(sheet.text, _NO_HAUNCH))
         with self._row(f"Section mixte, {name}"):
             return sheet.calc(layers.with_slab.indexed(tag), steel, slab.b_eff, slab.depth, z_c, n), n
 

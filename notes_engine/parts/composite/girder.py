@@ -81,9 +81,10 @@ def _draw(context: Context, section: CompositeSection, effective: EffectiveSlab 
 
     def first() -> list[EffectiveSlab]:
         widths: list[EffectiveSlab] = []
+        bars = " ; le nombre des barres est symbolique" if section.nappes else ""
         with context.sheet.under(DATA):
             context.sheet.drawing(
-                "Coupe de la section (cotes en mm)", lambda: drawings.section(section.parts(), widths)
+                f"Coupe de la section (cotes en mm{bars})", lambda: drawings.section(section.parts(), widths)
             )
         return widths
 

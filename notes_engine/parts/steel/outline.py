@@ -40,8 +40,8 @@ class Place:
         return self if axis == "y" else replace(self, rank=self.rank + 1)
 
     @contextmanager
-    def on(self, sheet: Sheet) -> Iterator[None]:
-        with sheet.under(self.heading, key=self.key), sheet.group("", self.rank):
+    def on(self, sheet: Sheet, title: str = "") -> Iterator[None]:
+        with sheet.under(self.heading, key=self.key), sheet.group(title, self.rank):
             yield
 
 

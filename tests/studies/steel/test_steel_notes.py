@@ -1,12 +1,15 @@
 """How the notes of a steel section and of a floor beam read."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
+from notes_engine.drawings import charts
+from notes_engine.drawings import floor as floor_drawings
 from notes_engine.note.blocks import Group, Paragraphs, Section
 from notes_engine.note.outline import outline
-from tests.studies.steel.notes import rolled, study, welded
-from tests.support import EXAMPLES, Results, printed
+from tests.studies.steel.notes import drilled, path, rolled, study, welded
+from tests.support import EXAMPLES, Results, printed, toml_note
 
 
 def headings(chapter):
@@ -110,3 +113,49 @@ def test_a_modulus_reads_as_in_a_catalogue_and_keeps_its_unit():
         v for v in Results(EXAMPLES / "sections-acier" / "note.toml").data["values"] if v["name"] == "W_pl_y"
     )
     assert r"1\,383\ \mathrm{cm}^{3}" in modulus["latex"] and modulus["unit"] == "mm**3"  # HE 300 A
+
+
+DRILLED = welded((300, 20), (500, 12), (220, 15)) + drilled(18, ame=[(0, 120), (50, 200)])
+
+
+def test_a_case_that_fails_on_its_net_shear_area_is_drawn_outside_the_curve(tmp_path, monkeypatch):
+    results = study(tmp_path, DRILLED, "S355", M_y=-990, V_z=900)
+    monkeypatch.setattr(charts, "side_by_side", list)
+    (domain,) = outline(results.note).figures[-1].picture()
+    ((v, m),) = domain.points
+    assert v == approx(900e3 / (1.2 * (500 - 36) * 12 * 0.9 * 470 / 1.25 / 3**0.5))
+    assert not results.check("Flexion d'axe y et effort tranchant")["ok"]
+    assert m > np.interp(v, *zip(*domain.curves["Eurocode 3"], strict=True))
+
+
+def test_a_second_study_of_a_drilled_section_does_not_repeat_its_holes(tmp_path):
+    second = '\n[[etudes]]\ntype = "section-acier"\ntitre = "T"\nsection = "s"\ncas = [{nom = "D", V_z = "90 kN"}]\n'
+    file = path(tmp_path, DRILLED, [{"V_z": 200}], "S355", "")
+    file.write_text(file.read_text("utf-8") + second, "utf-8")
+    results = Results(file)
+    content = outline(results.note)
+    assert [table.caption for table in content.tables] == ["Centres des trous de l'âme"]
+    assert [line.value.name for line in content.lines if line.value].count("d_tot_w") == 1
+    assert results.all("d_tot_w", "mm") == approx([36, 36]) and len(results.all("x", "mm")) == 2
+
+
+def test_an_edge_beam_is_drawn_off_centre_and_each_class_says_its_moment(tmp_path, monkeypatch):
+    body = f"""
+[sections.s]
+acier = "S355"
+{rolled("HE 260 A")}
+[[etudes]]
+type = "poutre-plancher"
+titre = "S"
+section = "s"
+dalle = {{beton = "C30/37", epaisseur = "80 mm", portee_equivalente = "6 m", largeurs_disponibles = ["0.4 m", "1.4 m"]}}
+armatures = {{acier = "B500B", aire = "12 cm2", profondeur = "35 mm"}}
+cas = [{{nom = "T", M = "300 kN.m"}}, {{nom = "A", M = "-300 kN.m"}}]
+"""
+    monkeypatch.setattr(floor_drawings, "section", lambda floor, name: floor.edges)
+    content = outline(Results(toml_note(tmp_path, body, "france-batiment")).note)
+    assert content.figures[0].picture() == approx((-0.4, 6 / 8))
+    groups = {block.title: block for block in content.chapters[0].walk() if isinstance(block, Group)}
+    sentences = [block.markdown for block in groups["Sous moment positif"].blocks if isinstance(block, Paragraphs)]
+    assert "l'âme est de classe 1" in sentences[0] and "n'est pas une résistance" in sentences[1]
+    assert "Sous moment négatif" in groups

@@ -14,7 +14,8 @@ from notes_engine.studies.composite.floor.outline import PLASTIC_MOMENT, SIGNS
 
 
 def _with_the_class(member: Member, *, sagging: bool) -> AbstractContextManager[None]:
-    return Place(CLASS, 1 if sagging else 2, PLASTIC_MOMENT[sagging]).on(member.sheet)
+    place = Place(CLASS, 1 if sagging else 2, PLASTIC_MOMENT[sagging])
+    return place.on(member.sheet, f"Sous moment {SIGNS[sagging]}")
 
 
 def _flange_class(member: Member, tag: str) -> float:
@@ -32,6 +33,7 @@ def _web_class(member: Member, N: Force, *, sagging: bool) -> float:
         share = clauses.compressed_share.named("alpha", "Part comprimée de l'âme")
         alpha = sheet.calc(share, [area], before, walls.c("w"), [walls.thickness("w")])
     if alpha <= 1e-9:
+        sheet.text("Entièrement tendue, l'âme est de classe 1.")
         return 1
     with walls.under_forces("w", LIMITS):
         limits = sheet.calc(clauses.internal_plastic_limits, alpha, walls.epsilon)
@@ -42,6 +44,9 @@ def _web_class(member: Member, N: Force, *, sagging: bool) -> float:
 
 def _conclude(member: Member, classes: list[float], *, sagging: bool) -> None:
     if max(classes) > 2:
+        member.sheet.text(
+            "**La section n'est pas de classe 1 ou 2** : le moment plastique calculé plus loin n'est pas une résistance."
+        )
         raise OutOfScope(
             "La semelle comprimée ou l'âme n'est pas de classe 1 ou 2 : le moment plastique n'est pas atteint."
         )

@@ -6,6 +6,7 @@ from functools import cached_property
 from notes_engine.codes.en1992 import concrete
 from notes_engine.codes.en1994 import bending, global_analysis
 from notes_engine.codes.en1994 import floor_beam as clauses
+from notes_engine.derivation.plain import plain
 from notes_engine.drawings.floor import Floor
 from notes_engine.errors import OutOfScope
 from notes_engine.framework.context import Context
@@ -50,7 +51,11 @@ class Slab:
             return self.member.sheet.calc(bending.slab_force.under(clauses.PLASTIC), self.b_eff, self.h_c, self.f_cd)
 
     def drawn(self, bar_depth: Length | None) -> Floor:
-        return Floor(self.member.shape, si(self.b_eff), si(self.h_c), si(self.h_p), si(bar_depth))
+        left = si(self.b_eff) / 2
+        if self.keys.peek("largeur") is None:
+            side, L_e = self.keys.peek("largeurs_disponibles")[0], self.keys.peek("portee_equivalente")
+            left = plain(global_analysis.floor_width.formula)([si(side)], si(L_e))
+        return Floor(self.member.shape, si(self.b_eff), si(self.h_c), si(self.h_p), si(bar_depth), left)
 
     def require_possible_width(self) -> None:
         """A slab takes part over L_e / 8 on each side, beyond connectors that stand on the flange."""

@@ -55,7 +55,8 @@ class FloorBeamStudy(FloorKeys):
         bars = silent.bars.keys
         floor = silent.slab.drawn(bars.peek("profondeur") if bars else None)
         name = self.section.designation if isinstance(self.section, Rolled) else "I soudé"
-        caption = f"Coupe de la poutre (cotes en mm{' ; nervures schématiques' if floor.h_p else ''})"
+        sketched = " et ".join(word for word, is_there in (("nervures", floor.h_p), ("armatures", bars)) if is_there)
+        caption = f"Coupe de la poutre (cotes en mm{f' ; {sketched} schématiques' if sketched else ''})"
         with FIGURE.on(note):
             context.once(floor, lambda: note.drawing(caption, partial(drawings.section, floor, name)))
 

@@ -56,8 +56,8 @@ def _biaxial_domain(member: Member, points: Sequence[BiaxialPoint]) -> charts.Do
 def _shear_points(silent: CrossSection, cases: Sequence[SteelCase]) -> Iterator[tuple[float, float]]:
     member = silent.member
     for loads in map(silent.loads, cases):
-        if "y" in loads.M and "z" in loads.V and classify(silent, loads).is_plastic:
-            yield abs(loads.V["z"] / member.V_pl_Rd("z")), abs(loads.M["y"] / member.M_Rd("y", is_plastic=True))
+        if "y" in loads.M and "z" in loads.V and (loaded := classify(silent, loads)).is_plastic:
+            yield abs(loads.V["z"] / loaded.V_Rd("z")), abs(loads.M["y"] / member.M_Rd("y", is_plastic=True))
 
 
 def _biaxial_points(silent: CrossSection, cases: Sequence[SteelCase]) -> Iterator[BiaxialPoint]:

@@ -11,6 +11,7 @@ from notes_engine.framework import arithmetic
 from notes_engine.mechanics import holes as mechanics
 from notes_engine.mechanics import layers
 from notes_engine.note.blocks import Grid
+from notes_engine.note.note import Note
 from notes_engine.note.tables import Column
 from notes_engine.parts.materials.properties import steel_strength
 from notes_engine.parts.steel.holes import LARGEST_FASTENER_HOLE, LEAST_PITCH, Holes
@@ -64,15 +65,19 @@ class NetSection(Subject):
 
     @stated_once(_NET)
     def _diameter(self, tag: str) -> Length:
-        """After the figure and the table of the holes."""
-        holes = self.patterns[tag]
-        self.context.once(("holes", holes.key()), lambda: self._draw(holes))
+        """After the figure and the table of the holes, which only the first study of a section prints."""
+        holes, sheet = self.patterns[tag], self.sheet
         ranks = Column("Trou", [str(rank) for rank in range(1, len(holes.points) + 1)])
         coordinates = [
             Column("", [1000 * point[k] for point in holes.points], name, key=holes.key("positions"), unit=u.mm)
             for k, name in enumerate("xy")
         ]
-        self.sheet.table(f"Centres des trous {holes.plate_name}", [ranks, *coordinates])
+        caption = f"Centres des trous {holes.plate_name}"
+        if self.context.once(("holes", holes.key()), lambda: self) is self:
+            self._draw(holes)
+            sheet.table(caption, [ranks, *coordinates])
+        elif isinstance(sheet, Note):
+            sheet.merged_table(caption, [ranks, *coordinates])
         return self.context.datum(f"d_0_{tag}", holes, "diametre", f"Diamètre des trous {holes.plate_name}")
 
     @stated_once(_NET)
@@ -89,13 +94,13 @@ class NetSection(Subject):
         grid = Grid("", f"Trous {holes.plate_name}", (_STAGGER, _PITCH))
         description, source = f"{column} entre les trous {first} et {second}", f"Centres des trous {holes.plate_name}"
         with self.sheet.cell(grid, f"{first} et {second}", column):
-            return self.context.found(f"{name}_{first}_{second}", size, kinds.LENGTH, description, source)
+            return self.context.found(f"{name}_{first}_{second}", size, kinds.LENGTH, description, source, of=holes)
 
     @stated_once(_NET)
     def deduction(self, tag: str) -> Area:
         holes, d_0, path = self.patterns[tag], self._diameter(tag), self._path(tag)
         source = f"Ligne de rupture par les trous {', '.join(str(k + 1) for k in path)}"
-        count = self.context.found(f"n_{tag}", len(path), kinds.RATIO, "Nombre de trous traversés", source)
+        count = self.context.found(f"n_{tag}", len(path), kinds.RATIO, "Nombre de trous traversés", source, of=holes)
         staggers, pitches = [], []
         for pair in pairwise(path):
             (x_1, y_1), (x_2, y_2) = (holes.points[rank] for rank in pair)
@@ -129,7 +134,8 @@ class NetSection(Subject):
         self._diameter(tag)
         size = sum(high - low for low, high in mechanics.bands(holes.points, si(holes.diametre)))
         description = f"Largeur percée {holes.plate_name}"
-        width = self.context.found(f"d_tot_{tag}", size, kinds.LENGTH, description, "Toutes les files de trous")
+        source = "Toutes les files de trous"
+        width = self.context.found(f"d_tot_{tag}", size, kinds.LENGTH, description, source, of=holes)
         area = layers.rectangle_area.named(f"Delta_A_v_{tag}", "Aire déduite au cisaillement")
         return self.sheet.calc(area, width, self._thickness(tag))
 
@@ -215,6 +221,7 @@ class NetSection(Subject):
         size = net.plastic_modulus if is_plastic else net.inertia / max(abs(z - net.z_G) for z in net.extent)
         tag, word = ("pl", "plastique") if is_plastic else ("el", "élastique")
         source = "Calculé sur le contour, toutes les files de trous déduites"
-        W = self.context.found(f"W_{tag}_net_{axis}", size, kinds.MODULUS, f"Module {word} net d'axe {axis}", source)
+        description = f"Module {word} net d'axe {axis}"
+        W = self.context.found(f"W_{tag}_net_{axis}", size, kinds.MODULUS, description, source, of=self.member.section)
         moment = clauses.bending_resistance.named(f"M_u_{axis}_Rd", "Moment ultime de la section nette")
         return self.sheet.calc(moment, W, self.f_ud())
