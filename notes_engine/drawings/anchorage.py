@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 _VIEW = 27
 """The depth of the deeper view of the steel, in paper millimetres."""
+_WIDEST = 1.2
+"""The most of a rib's width that its plan shows, over the length of the view."""
 _BARS: tuple[dict[str, Any], ...] = (
     {"width": 1.8},
     {"width": 0.8},
@@ -89,9 +91,12 @@ def _view(axes: "Axes", left: float, size: tuple[float, float], scale: float, na
 def steel(width: float, height: float, vertical: Sequence[Zone], horizontal: Sequence[Zone]) -> Picture:
     """The zones of each direction come in the order of `_BARS`."""
     length = max(height, *(zone.reach for zone in (*vertical, *horizontal)))
-    scale = _VIEW / max(length, width)
+    # The plan of a wide rib, such as a slab, shows only a strip of it: the zones would shrink out of sight.
+    shown = min(width, _WIDEST * length)
+    scale = _VIEW / max(length, shown)
+    plan = "Plan : aciers horizontaux" if shown == width else "Plan partiel : aciers horizontaux"
     with canvas(_VIEW + 12) as sheet:
         axes, _ = sheet.sketch((0, pen.WIDTH), (-11, _VIEW + 1), (0, 0, 0, 0))
         _view(axes, 2, (length, height), scale, "Élévation : aciers verticaux", vertical)
-        _view(axes, 97, (length, width), scale, "Plan : aciers horizontaux", horizontal)
+        _view(axes, 97, (length, shown), scale, plan, horizontal)
         return sheet.picture()

@@ -99,3 +99,24 @@ def test_the_short_criteria_are_the_general_ones_with_no_transverse_stress(sigma
         (shear.former_admissible_without_squeeze, shear.former_admissible),
     ):
         assert short(*arguments).m_as("MPa") == approx(general(*arguments, 0 * u.MPa).m_as("MPa"))
+
+
+def test_the_plan_of_a_slab_shows_a_strip_of_it(labels):
+    zones = [anchorage.Zone("Surface", 2e-4, 0), anchorage.Zone("Éclatement", 8e-4, 0.4)]
+    anchorage.steel(4.6, 0.9, zones, zones)
+    assert "Plan partiel : aciers horizontaux" in labels and labels["Élévation : aciers verticaux"] > 20
+
+
+def test_an_end_block_states_the_spacing_of_its_anchors(tmp_path):
+    anchors = '[{cote = "0.7 m", pente = 0, plaque = "0.2 m", nombre = 2, entraxe = "0.28 m"}]'
+    assert run(tmp_path, about(ancrages=anchors))("s_1", "m") == approx(0.28)
+
+
+def test_a_second_section_says_where_its_combinations_are(tmp_path):
+    sections = [prestressed.section([(4, 0.5)], 'g = "0.1 MN.m"', name) for name in "ab"]
+    body = prestressed.MATERIALS + prestressed.strips((1, 0.5, 0.5)) + "".join(sections)
+    content = outline(Results(toml_note(tmp_path, body)).note)
+    sentences = [block.markdown for block in content.chapters[1].walk() if isinstance(block, Paragraphs)]
+    assert any(text.startswith("Les combinaisons en exploitation sont celles de l'étude") for text in sentences)
+    strains = {line.description for line in content.lines if line.value and line.value.name == "epsilon_b"}
+    assert {text.split()[4] for text in strains} == {"supérieure", "inférieure"}

@@ -366,3 +366,11 @@ def test_the_stress_at_a_level_is_derived_from_the_fibres_of_the_bending_study(t
     fibres = [results(name, "MPa", "niveau") for name in ("sigma_inf", "sigma_sup")]
     assert fibres == approx([mean - bending, mean + bending])
     assert results("sigma_x", "MPa", "niveau") == approx(mean + bending * (2 * results("z_E", "m", "niveau") - 1))
+
+
+@pytest.mark.parametrize(("M", "face"), [(3.5, 1), (-1.5, 0)])
+def test_a_free_face_has_no_shear_and_no_lever_arm(tmp_path, M, face):
+    """The moment compresses that face beyond 0.6 f_c28, so that it fails with no shear at all."""
+    results = shear(tmp_path, RECTANGLE, [(4, 0.3)], f"ames = 1\ngaines = 1\n{LINKS}", M=M)
+    assert results.all("z_E", "m")[0] == approx(face, abs=1e-6) and results.all("tau", "MPa")[0] == 0
+    assert results.all("z", "m", "v/") == approx([2 / 3]) and not results.check(WORST)["ok"]

@@ -23,7 +23,7 @@ FORCE_CAP = "Force d'un câble"
 FITTED = "Entre les bords et les ancrages voisins"
 _ROUNDING = 1.005
 """A force typed to three digits may exceed the one that it stands for by this much."""
-_GIVEN = Grid("", "Ancrages", ("Cote", "Pente des câbles", "Côté de la plaque", "Nombre"))
+_GIVEN = Grid("", "Ancrages", ("Cote", "Pente des câbles", "Côté de la plaque", "Nombre", "Entraxe"))
 _DERIVED = Grid("", "Ancrages", ("Hauteur du prisme", "Force à l'origine"))
 
 
@@ -89,6 +89,9 @@ def _state_level(context: Context, given: AnchorLevel, rank: int, width: float, 
         a = context.field(f"a_{rank}", given, "plaque")
     with sheet.cell(_GIVEN, row, "Nombre"):
         n = context.field(f"n_{rank}", given, "nombre")
+    if given.nombre > 1:
+        with sheet.cell(_GIVEN, row, "Entraxe"):
+            context.datum(f"s_{rank}", given, "entraxe", f"Entraxe des ancrages du niveau {rank}")
     with sheet.cell(_DERIVED, row, "Hauteur du prisme"):
         d = context.found(f"d_{rank}", depth, kinds.LENGTH, "Hauteur du prisme", FITTED)
     with sheet.cell(_DERIVED, row, "Force à l'origine"):

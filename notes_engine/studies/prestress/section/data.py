@@ -9,6 +9,7 @@ from notes_engine.drawings.prestressed_section import Ducts
 from notes_engine.framework.combining import tabulate_rules
 from notes_engine.framework.context import Context
 from notes_engine.note.note import Note
+from notes_engine.note.prose import literal
 from notes_engine.quantities.registry import at_most, si
 from notes_engine.studies.prestress.effects import legend
 from notes_engine.studies.prestress.section.cross_section import Section
@@ -87,9 +88,13 @@ def tabulate_combinations(note: Note, context: Context, silent: Section, phases:
         families = moments.families(max(alike, key=lambda phase: len(moments.loads(phase).variants)))
         if keys.elu_seul:
             families = {ULTIMATE: families[ULTIMATE]}
-        caption = f"Combinaisons en {'exploitation' if in_service else 'exécution'}, hors précontrainte"
+        when = "exploitation" if in_service else "exécution"
+        caption = f"Combinaisons en {when}, hors précontrainte"
         tabulate = partial(tabulate_rules, note, families, actions.__contains__, caption)
-        context.once((caption, actions, keys.bridge_class, keys.elu_seul), tabulate)
+        subject = caption, actions, keys.bridge_class, keys.elu_seul
+        context.once(subject, tabulate)
+        if (first := context.once(("tabulated by", subject), lambda: context.title)) != context.title:
+            note.text(f"Les combinaisons en {when} sont celles de l'étude « {literal(first)} ».")
         for action in actions:
             context.once((legend, action), partial(new.append, action))
     if new:

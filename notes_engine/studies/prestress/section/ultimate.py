@@ -101,7 +101,9 @@ class Failure:
         state, calc, found = self.state(), self.section.sheet.calc, self.section.context.found
         self._require_mature_compression(state)
         y = found("y", state.y, kinds.LENGTH, f"Hauteur comprimée, depuis {face_name(self.face)}")
-        strain = found("epsilon_b", state.strain, kinds.RATIO, f"Raccourcissement du béton (pivot {state.pivot})")
+        fibre = "supérieure" if self.face.side > 0 else "inférieure"
+        description = f"Raccourcissement de la fibre {fibre} (pivot {state.pivot})"
+        strain = found("epsilon_b", state.strain, kinds.RATIO, description)
         chi = calc(rules.curvature, strain, y)
         N_B, z_B = self._concrete(state)
         steel, stresses = self._steel(chi, y)

@@ -23,6 +23,9 @@ from notes_engine.studies.prestress.shear.keys import Junction, Root
 from notes_engine.studies.prestress.shear.levels import Criterion, Diagram
 from notes_engine.studies.prestress.shear.programme import AT_CENTROID, AT_WORST_LEVEL, at_place
 
+_NIL_FLOW = 1e-5
+"""S h / I, which is about 1.5 at the centroid. The search stops a hair short of a face."""
+
 
 @dataclass(frozen=True)
 class JunctionCut:
@@ -61,10 +64,22 @@ def _normal_stress(data: ShearData, diagram: Diagram, z: Length) -> Stress:
     return calc(rules.shifted_stress, own, data.forces[state.situation.level], P, data.B_n)
 
 
-def _in_webs(data: ShearData, V: Force, normal: Sequence[Diagram], z: Length, arm: Length, b_n: Length) -> StressPoint:
-    tau, sigma_t = data.note.calc(rules.shear_stress, V, arm, b_n), data.transverse(b_n, "sigma_t")
+def _in_webs(
+    data: ShearData, V: Force, normal: Sequence[Diagram], z: Length, arm: Length | None, b_n: Length
+) -> StressPoint:
+    if arm is None:
+        tau = data.context.found("tau", 0, kinds.STRESS, "Contrainte de cisaillement", "Nulle sur une face libre")
+    else:
+        tau = data.note.calc(rules.shear_stress, V, arm, b_n)
+    sigma_t = data.transverse(b_n, "sigma_t")
     diagram = Criterion.of(data, data.concrete).governing(normal, si(z), si(sigma_t))
     return StressPoint(tau, _normal_stress(data, diagram, z), sigma_t)
+
+
+def _arm(data: ShearData, z: float) -> Length | None:
+    """None on a free face, where the first moment is nil."""
+    webs = data.keys.webs
+    return arm_at(data.context, data.keys, z) if webs.flow(z) > _NIL_FLOW / webs.height else None
 
 
 def _is_in_tension(data: ShearData, normal: Sequence[Diagram]) -> bool:
@@ -99,7 +114,7 @@ def _at_worst_level(data: ShearData, V: Force, normal: Sequence[Diagram]) -> Str
         n_g = context.found("n_g", worst.ducts, kinds.RATIO, "Nombre de conduits à ce niveau", keys.flexion.source)
         ducts = replace(ducts, n_g=n_g)
     b_n = net_width(context, gross_width(context, keys, worst.z), ducts)
-    point = _in_webs(data, V, normal, z, arm_at(context, keys, worst.z), b_n)
+    point = _in_webs(data, V, normal, z, _arm(data, worst.z), b_n)
     criteria.check(data, AT_WORST_LEVEL, point, data.concrete, b_n)
     return point
 
@@ -118,7 +133,7 @@ def _at_centroid(data: ShearData, loading: _Loading) -> StressPoint:
 def _at_root(data: ShearData, loading: _Loading, root: Root) -> StressPoint:
     keys, context = data.keys, data.context
     z = context.field("z_E", root, "cote")
-    arm, b_n = arm_at(context, keys, si(z)), net_width(context, gross_width(context, keys, si(z)), data.ducts)
+    arm, b_n = _arm(data, si(z)), net_width(context, gross_width(context, keys, si(z)), data.ducts)
     point = _in_webs(data, loading.V, levels.diagrams(data, loading.states), z, arm, b_n)
     criteria.check(data, at_place(root.nom), point, data.concrete, b_n)
     return point
