@@ -56,7 +56,9 @@ def _without_formulas(content: Outline, style: office.Office) -> str:
 
     painter = Painter()
     templates = html.templates(content, style, painter, lambda _: "")
-    templates.set_filters(dict.fromkeys(("formula", "origins", "card", "datum", "notation"), lambda *_, **__: ""))
+    typeset = "formula", "origins", "card", "datum", "cell", "notation"
+    templates.set_filters(dict.fromkeys(typeset, lambda *_, **__: ""))
+    templates.set_filters({"widths": lambda table, _: [0] * (1 + len(table.column_names))})
     templates.set_filters({"maths": lambda latex, *size, **named: latex and painter.inline(latex, *size, **named)})
     return headline.rendered(templates, headline.HTML, content, style, facts=None, font_faces="", maths_css=painter.css)
 

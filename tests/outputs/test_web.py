@@ -46,7 +46,7 @@ def test_pointing_clicking_and_uses(page):
     expect(page.locator("#tip")).to_contain_text("Donnée — etudes[1].cas[1].M_y")
     link.click()
     expect(page.locator(":target")).to_be_in_viewport()
-    expect(page.locator(":target")).to_contain_text("Moment d’axe y")
+    expect(page.locator(".line:has(> :target)")).to_have_attribute("title", "Moment d’axe y")
     expect(page.locator("#users a").last).to_contain_text("Flexion d’axe y")
 
 
@@ -59,7 +59,7 @@ def test_failing_checks_can_be_filtered(page):
 
 
 def test_only_what_changed_has_a_bar(page):
-    marked = " ".join(page.locator(".revised .label").all_inner_texts())
+    marked = " ".join(page.locator(".revised").evaluate_all("all => all.map(each => each.innerHTML)"))
     assert "Moment d’axe y" in marked and "Limite d’élasticité" not in marked
 
 

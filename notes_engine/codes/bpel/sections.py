@@ -125,7 +125,7 @@ def decompression(P: Force, B: Area, sigma: Stress) -> tuple[Stress, Stress]:
     sigma_moy = P / B  # Compression moyenne
     if sigma >= 0 * u.MPa:  # Signe de la plus faible contrainte
         sigma_dec = bounded(sigma_moy - sigma, 0 * u.MPa)  # Décompression due à la flexion
-    else:
+    else:  # Signe de la plus faible contrainte
         sigma_dec = sigma_moy - sigma  # Décompression due à la flexion
     return sigma_dec, sigma_moy
 
