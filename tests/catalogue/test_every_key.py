@@ -1,11 +1,14 @@
 """What must hold for each key of each study, present or future."""
 
 import re
+from dataclasses import replace
+from functools import cache
 
 import pytest
 
 from notes_engine.errors import NoteError
 from notes_engine.inputs.problems import key_text
+from notes_engine.studies.bridge import layout
 from tests.catalogue.notes import SAMPLES, names, times
 
 DESIGNATIONS = {
@@ -27,6 +30,12 @@ NOT_GOVERNING = {
     "bpel-tablier": ["etudes[5].efforts.Q_r[2]"],
 }
 """By sample: keys that take part in the calculation, and that no change brings to govern it."""
+
+
+@pytest.fixture(autouse=True)
+def coarse_bridge(monkeypatch):
+    """Whether a key counts does not depend on the mesh, and a bridge is computed once or more for each."""
+    monkeypatch.setattr(layout, "ELEMENTS_PER_SPAN", 4)
 
 
 def _others(sample, path, given, folder):
@@ -53,13 +62,28 @@ def _results(results):
     return values, [(check["id"], check["verdict"]) for check in data["checks"]], data["programme"]
 
 
+def _up_to(sample, rank):
+    return replace(sample, data=sample.data | {"etudes": sample.data["etudes"][: rank + 1]})
+
+
 def idle_keys(sample, folder):
     reference, idle = sample.computed(folder), []
+    shortened = cache(lambda rank: _results(_up_to(sample, rank).computed(folder)))
+
+    def changes_its_own_study(path, other):
+        """Quicker, where later studies take most of the time."""
+        if path[0] != "etudes" or path[1] == len(sample.data["etudes"]) - 1:
+            return False
+        outcome = _up_to(sample.edited({path: other}), path[1]).outcome(folder)
+        return not isinstance(outcome, NoteError) and _results(outcome) != shortened(path[1])
+
     for path, given in sample.values:
         if any(names(key, path) for key in reference.remarks("unused")):
             continue
         accepted = 0
         for other in _others(sample, path, given, folder):
+            if changes_its_own_study(path, other):
+                break
             outcome = sample.edited({path: other}).outcome(folder)
             if not isinstance(outcome, NoteError):
                 accepted += 1

@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from functools import partial
 
 from tests.support import EXAMPLES, ndc
 
@@ -32,7 +33,10 @@ def test_the_watch_outlives_a_bad_edit(tmp_path):
     note = shutil.copytree(EXAMPLES / "projet", tmp_path / "p") / "panne.toml"
     text, output = note.read_text("utf-8"), note.with_suffix(".json")
     command = [sys.executable, "-m", "notes_engine", "build", note, "-o", output, "--watch"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8") as process:
+    hear_interrupts = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A background job ignores them.
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", preexec_fn=hear_interrupts
+    ) as process:
 
         def said():
             return "".join(
