@@ -62,7 +62,7 @@ def handed_back(ledger: Ledger, name: str, expression: Expression) -> Unit:
     if sense_of(expression) is Sense.FREQUENCY and has_degrees(unit):  # Else n / 2π would come back in rpm.
         return u.Hz
     earlier = [ledger.handed_in[operand.value] for operand in operands(expression) if operand.value in ledger.handed_in]
-    if isinstance(expression, Operand) or unit == Unit(ledger.system.pressure):
+    if isinstance(expression, Operand) or unit == ledger.system.pressure_unit:
         return next((other for other in earlier if other.dimensionality == unit.dimensionality), unit)
     return unit
 

@@ -53,10 +53,24 @@ class UnitSystem:
                 return u.degree
             return x.units if x.units in (u.percent, u.permille) else u.dimensionless
         if x.units in _FLOOR_LOADS and _largest(x) < 1e5:
-            return Unit(self.pressure)
+            return self.pressure_unit
         return self.unit_of_dimension(x.units)
 
+    @cached_property
+    def pressure_unit(self) -> Unit:
+        return Unit(self.pressure)
+
+    @cached_property
+    def _found(self) -> dict[Unit, Unit]:
+        """Composing a unit means parsing names, for each line."""
+        return {}
+
     def unit_of_dimension(self, unit: Unit) -> Unit:
+        if unit not in self._found:
+            self._found[unit] = self._composed(unit)
+        return self._found[unit]
+
+    def _composed(self, unit: Unit) -> Unit:
         dimension = unit.dimensionality
         if dimension in self._usual:
             return self._usual[dimension]
@@ -167,6 +181,7 @@ def unit_latex(unit: Unit) -> str:
     return space + "".join(parts)
 
 
+@cache
 def unit_name(unit: Unit) -> str:
     """A name that any pint registry reads back as the same unit; empty for a pure number."""
     if LINEAR_METRE in dict(atoms(unit)):

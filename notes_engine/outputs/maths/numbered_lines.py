@@ -89,37 +89,29 @@ def derivation(
     first_link: int,
 ) -> list[Box]:
     """`sources` are the symbols and line numbers of the margin; their links are numbered from `first_link`."""
-    below = _below(frame, number, words, clause, rows, sources, first_link)
-    beside = _beside(frame, number, words, clause, rows, sources, first_link) if len(below) == 1 else None
+    lines, points = displayed(rows, frame.width - frame.gutter - frame.margin - 1, 10.5)
+    lines = [line.scaled(points) for line in lines]
+    references = origins(sources, frame.margin, 7.5, first_link) if sources else []
+    references = [line.scaled(7.5, frame.grey) for line in references]
+    below = _below(frame, number, words, clause, lines, references)
+    beside = _beside(frame, number, words, clause, lines[0], references) if frame.beside and len(lines) == 1 else None
     return [beside] if beside and beside.height + beside.depth < below[0].height + below[0].depth + 1 else below
 
 
-def _beside(
-    frame: Frame,
-    number: str,
-    words: str,
-    clause: str,
-    rows: Sequence[str],
-    sources: Sequence[tuple[str, str]],
-    first_link: int,
-) -> Box | None:
+def _beside(frame: Frame, number: str, words: str, clause: str, formula: Box, references: Sequence[Box]) -> Box | None:
     """Description, formula and margin on one row, if the formula fits there unbroken."""
     width, gutter, margin, start = (POINTS_PER_MM * x for x in (frame.width, frame.gutter, frame.margin, frame.beside))
-    if not start or len(rows) != 1:
-        return None
-    (formula, *others), points = displayed(rows, frame.width - frame.gutter - frame.margin - 1, 10.5)
-    formula = formula.scaled(points)
     overhang = text(clause, fonts.REGULAR, 7.5).width + 1 - margin
     if not 0 < overhang < _MOST_OVERHANG:
         overhang = 0
     start = min(start, width - margin - overhang - formula.width - 7)
-    if others or start - gutter - 6 < min(paragraph(words, 9, width, frame.ink).width + 0.1, _NARROWEST_LABEL):
+    if start - gutter - 6 < min(paragraph(words, 9, width, frame.ink).width + 0.1, _NARROWEST_LABEL):
         return None
     notes = Box()
     if clause:
         notes.place(paragraph(clause, 7.5, margin + overhang, frame.grey, is_plain=True, flush_right=True), -overhang)
-    for line in origins(sources, frame.margin, 7.5, first_link) if sources else []:
-        notes.place(line.scaled(7.5, frame.grey), 0, -notes.depth - 7 if notes.items else 0)
+    for line in references:
+        notes.place(line, 0, -notes.depth - 7 if notes.items else 0)
     label = paragraph(words, 9, start - gutter - 6, frame.ink)
     card = Box(width).place(_number(frame, number), 0, _rise(label, formula))
     card.place(label, gutter, _rise(label, formula)).place(formula, start)
@@ -132,34 +124,27 @@ def _rise(words: Box, formula: Box) -> float:
 
 
 def _below(
-    frame: Frame,
-    number: str,
-    words: str,
-    clause: str,
-    rows: Sequence[str],
-    sources: Sequence[tuple[str, str]],
-    first_link: int,
+    frame: Frame, number: str, words: str, clause: str, lines: Sequence[Box], references: Sequence[Box]
 ) -> list[Box]:
     width, gutter, margin = (POINTS_PER_MM * x for x in (frame.width, frame.gutter, frame.margin))
     cite_room = min(text(clause, fonts.REGULAR, 8).width + 4, width / 2.5)
     cite = paragraph(clause, 8, cite_room, frame.grey, is_plain=True, flush_right=True)
     label = paragraph(words, 9, width - gutter - cite_room - 8, frame.ink)
-    lines, points = displayed(rows, frame.width - frame.gutter - frame.margin - 1, 10.5)
-    lines = [line.scaled(points) for line in lines]
     is_brief = (
         not (frame.beside and gutter + label.width + 6 < POINTS_PER_MM * frame.beside)
         and len(lines) == 1
-        and not sources
+        and not references
         and label.depth < 5
         and label.width + lines[0].width + cite_room + 30 < width - gutter
     )
     head = Box(width).place(_number(frame, number), 0).place(label, gutter)
     if is_brief or not (words or clause):
-        head.place(lines.pop(0), gutter + (label.width + 10 if words else 0))
+        head.place(lines[0], gutter + (label.width + 10 if words else 0))
+        lines = lines[1:]
     under = -cite.depth - 8 if words or clause else 0
     boxes = stacks(lines, head.place(cite, width - cite_room), gutter)
-    for rank, line in enumerate(origins(sources, frame.margin, 7.5, first_link) if sources else []):
-        boxes[0].place(line.scaled(7.5, frame.grey), width - margin, under - 9.5 * rank)
+    for rank, line in enumerate(references):
+        boxes[0].place(line, width - margin, under - 9.5 * rank)
     return boxes
 
 
