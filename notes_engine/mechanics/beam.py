@@ -179,3 +179,8 @@ class Beam:
         reactions[..., :-1] += V[..., nodes[:-1], 0]
         reactions[..., 1:] -= V[..., nodes[1:] - 1, 1]
         return reactions
+
+
+def names_of_supports(spans: int) -> list[str]:
+    """C for an abutment and P for a pier, numbered from 0."""
+    return ["C0", *(f"P{rank}" for rank in range(1, spans)), f"C{spans}"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from notes_engine.mechanics.beam import names_of_supports
 from notes_engine.parts.composite.section import CompositeSection
 from notes_engine.quantities.numbers import significant
 from notes_engine.studies.bridge.keys import BridgeKeys
@@ -11,9 +12,8 @@ CONSTRUCTION = "ELU en construction"
 
 
 def support_names(bridge: BridgeKeys) -> list[str]:
-    """C for an abutment and P for a pier, with the number that `appuis_ancres` gives it."""
-    last = len(bridge.travees)
-    return ["C0", *(f"P{rank}" for rank in range(1, last)), f"C{last}"]
+    """Each has the number that `appuis_ancres` gives it."""
+    return names_of_supports(len(bridge.travees))
 
 
 def section_name(section: CompositeSection) -> str:

@@ -11,7 +11,7 @@ from notes_engine.framework.fields import one_of
 from notes_engine.framework.forces import Case, MomentSign, or_table, require_convention
 from notes_engine.framework.measures import Abscissa, AnyMoment, LineLoad, Span, Temperature
 from notes_engine.framework.model import IfOmitted
-from notes_engine.mechanics.beam import Beam, Forces, mesh
+from notes_engine.mechanics.beam import Beam, Forces, mesh, names_of_supports
 from notes_engine.parts.contour import NamedContour
 from notes_engine.parts.materials.prestress import NamedMaterials
 from notes_engine.quantities.registry import Quantity, si, u
@@ -119,8 +119,7 @@ class Deck(PrestressStudy):
     @property
     def support_names(self) -> list[str]:
         """The abutments, and the piers between them."""
-        count = len(self.travees)
-        return ["C0", *(f"P{rank}" for rank in range(1, count)), f"C{count}"]
+        return names_of_supports(len(self.travees))
 
     def mirrored(self, x: float) -> list[float]:
         """The abscissae that x stands for."""
