@@ -10,6 +10,7 @@ from notes_engine.framework.combinations import Combination, OneOf, Rule, Term, 
 from notes_engine.framework.context import Context, StatedOnce
 from notes_engine.note.blocks import Grid
 from notes_engine.note.note import Note
+from notes_engine.note.prose import capitalised
 from notes_engine.note.tables import Column
 from notes_engine.quantities.kinds import Amount, Kind
 from notes_engine.quantities.numbers import significant
@@ -25,10 +26,6 @@ def summed(
         return context.sheet.alias(name, terms[0][1], title)
     formula = combined.under(clause).named(name, title)
     return context.sheet.calc(formula, [Coefficient(k) for k, _ in terms], [effect for _, effect in terms])
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +68,7 @@ class Terms(StatedOnce):
 
     @cached_property
     def _grid(self) -> Grid:
-        rows = dict.fromkeys(_capitalised(variant.label) for _, variant in self.combination.picks)
+        rows = dict.fromkeys(capitalised(variant.label) for _, variant in self.combination.picks)
         columns = dict.fromkeys(wording.column for wording in self.wordings.values())
         return Grid("", "Action", tuple(columns), tuple(rows))
 
@@ -79,7 +76,7 @@ class Terms(StatedOnce):
         name, wording = f"{force}_{variant.action}", self.wordings[force]
 
         def state() -> Amount:
-            with self.context.sheet.cell(self._grid, _capitalised(variant.label), wording.column):
+            with self.context.sheet.cell(self._grid, capitalised(variant.label), wording.column):
                 description = f"{wording.noun} : {variant.label}"
                 return self.context.found(name, variant.forces[force], kind, description, self.source)
 

@@ -9,6 +9,7 @@ from notes_engine.framework.parameters import Annex, Parameter
 from notes_engine.framework.sweep import Sheet, Sweep
 from notes_engine.note.note import Note
 from notes_engine.note.programme import Point, Remark
+from notes_engine.note.prose import capitalised
 from notes_engine.quantities.display import UnitSystem
 from notes_engine.quantities.kinds import INERTIA, MODULUS, Amount, Kind
 from notes_engine.quantities.registry import Quantity, Unit, si
@@ -72,7 +73,7 @@ class Context(StatedOnce):
     def field(self, name: str, model: Model, key: str, unit: Unit = None) -> Amount:
         """A datum that its key describes well enough."""
         text = str(type(model).model_fields[key].description).partition(" ;")[0].removeprefix("Ou ").removeprefix("Et ")
-        return self.datum(name, model, key, text[0].upper() + text[1:], unit)
+        return self.datum(name, model, key, capitalised(text), unit)
 
     def datum(self, name: str, model: Model, key: str, description: str, unit: Unit = None) -> Amount:
         """A value of the note file, in the note's units so that the lines that use it are coherent."""

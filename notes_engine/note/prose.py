@@ -27,6 +27,11 @@ _RULES = [
 _MATHS = re.compile(r"\$(?=\S)([^$]*?\S)\$")
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
 def typographic(text: str) -> str:
     for pattern, replacement in _RULES:
         text = pattern.sub(replacement, text)

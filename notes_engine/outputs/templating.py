@@ -75,7 +75,7 @@ class Templates:
             "outside_operands": wording.outside_operands,
             "recalled": wording.recalled,
             "amount": _amount,
-            "capitalised": lambda text: text[:1].upper() + text[1:],
+            "capitalised": prose.capitalised,
             "reached": reached,
             "unit": lambda value: unit_text(value.unit),
             "ratio": lambda x: numbers.ratio(x).text,

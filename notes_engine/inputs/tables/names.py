@@ -12,6 +12,7 @@ from notes_engine.inputs.tables.headings import cell_at, letters_of, text_of
 from notes_engine.inputs.tables.part import Part
 from notes_engine.inputs.tables.rows import Line
 from notes_engine.inputs.tables.vocabulary import Role
+from notes_engine.note.prose import capitalised
 
 _LONGEST = 100
 _PLACES = Role.MEMBER, Role.NODE, Role.STATION
@@ -95,7 +96,7 @@ def names(parts: Sequence[Part]) -> list[str]:
     pieces += [own, [line.labels.get(Role.STEP, "") for _, line in rows]]
     joined = [", ".join(filter(None, texts)) for texts in zip(*pieces, strict=True)]
     joined = [
-        name if name in (mine, "") or name.startswith("x = ") else name[0].upper() + name[1:]
+        name if name in (mine, "") or name.startswith("x = ") else capitalised(name)
         for name, mine in zip(joined, own, strict=True)
     ]
     counts = Counter(joined)

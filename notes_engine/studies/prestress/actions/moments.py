@@ -9,7 +9,7 @@ from notes_engine.framework.combining import tabulate_rules
 from notes_engine.framework.context import Context
 from notes_engine.note.blocks import Grid
 from notes_engine.note.note import Note
-from notes_engine.note.prose import literal
+from notes_engine.note.prose import capitalised, literal
 from notes_engine.note.tables import Column
 from notes_engine.quantities import kinds
 from notes_engine.quantities.kinds import Moment
@@ -142,7 +142,7 @@ def envelopes(note: Note, context: Context, deck: Deck, rows: Sequence[Moments])
         for side, end in ((1, "max"), (-1, "min")):
             values = [float(sum(k * M for terms in at.worst(family, side) for k, M in terms)) for at in loads]
             sizes[f"M_{tag}_{end}"] = values
-            label = name[0].upper() + name[1:]
+            label = capitalised(name)
             curves.append(charts.Curve(label, [M / 1e6 for M in values], peaks="outer" if tag == "u" else "none"))
     caption = "Moments extrêmes hors précontrainte (r : rare ; f : fréquent ; qp : quasi permanent ; u : ultime)"
     note.table(caption, [_abscissae(deck), *_moment_columns(sizes)], key="enveloppes")
